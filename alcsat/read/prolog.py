@@ -13,6 +13,8 @@ from alcsat.errors import InputError
 from alcsat.read import limits
 from alcsat.read.document import error_at, error_in
 
+XML = "http://www.w3.org/XML/1998/namespace"
+
 _PREDEFINED = {"lt", "gt", "amp", "apos", "quot"}
 _REFERENCE = r"&([^\s#&;<>]+);"
 _CHUNK = 1 << 16

@@ -1,6 +1,7 @@
-"""Both readers of RDF/XML against rdflib's, and the untidy files that only ours takes."""
+"""Both readers of RDF/XML against rdflib's and each other, on tidy and untidy files."""
 
 import random
+import re
 
 import pytest
 import rdflib
@@ -10,7 +11,7 @@ from alcsat.base.budget import Budget
 from alcsat.errors import InputError
 from alcsat.owl.vocabulary import OWL, RDF, RDFS, XSD_STRING
 from alcsat.read.detection import recognise
-from alcsat.read.rdf import rdfxml
+from alcsat.read.rdf import rdfxml, scanner
 from alcsat.read.rdf.parsing import parse
 from alcsat.read.rdf.rdfxml import read_rdfxml
 from tests.support.rdfxml import Speller, random_nodes, triples_of
@@ -171,7 +172,102 @@ def test_every_spelling_of_a_graph_gives_that_graph(second_readings):
         assert isomorphic(by_rdflib(text), expected), text
         for reader in (parse, read_rdfxml):
             assert isomorphic(read(reader, text), expected), text
-    assert runs / 5 < len(second_readings) < runs * 4 / 5
+    assert 0 < len(second_readings) < runs / 2
+
+
+def outcome(reader, text):
+    """The triples in their order, with blank nodes by number, or else the message."""
+    try:
+        graph = reader(recognise(text, "a.owl", BASE), Budget())
+    except InputError as error:
+        return str(error)
+    blanks = {}
+
+    def plain(term):
+        return blanks.setdefault(term, len(blanks)) if term[:2] == "_:" else term
+
+    return [(plain(s), name, plain(o)) for name in graph.columns for s, o in graph.pairs(name)]
+
+
+def as_editors_write(rng, depth=3):
+    """Nodes whose tags have one attribute at most, but for a few."""
+
+    def tag(name, attributes, content):
+        attribute = rng.choice(attributes) + ' e:r="1"' * (rng.random() < 0.03)
+        space = rng.choice(["", "", " ", "\n"])
+        if not content and rng.random() < 0.8:
+            return f"<{name}{attribute}{space}/>"
+        return f"<{name}{attribute}{space}>{content}</{name}>"
+
+    def several(make):
+        gaps = ["", "\n  ", "\n  ", " <!-- <e:no/> - --> ", "<?note x?>" * (rng.random() < 0.1)]
+        return "".join(rng.choice(gaps) + make() for _ in range(rng.randrange(4))) + gaps[1]
+
+    def iris(*names):
+        values = ["http://e/a", "&x;b", "#c", "d", "", "u:&#x41;&amp;", "u:\n>"]
+        return [f' rdf:{name}{rng.choice(["=", " = "])}"{rng.choice(values)}"' for name in names]
+
+    def node(depth):
+        name = rng.choice(["e:A", "owl:Class", "rdf:Description"])
+        return tag(name, ["", *iris("about", "about", "ID", "nodeID")], properties(depth))
+
+    def properties(depth):
+        return several(lambda: value(depth - 1)) if depth else ""
+
+    def value(depth):
+        name = rng.choice(["e:p", "e:q", "rdf:type", "rdfs:label"])
+        texts = ["", " ", "a > b", "&lt;&#233;&x;", "<![CDATA[<&>]]>", "a<!-- b -->c", "é\n😀"]
+        kinds = ["", ' xml:lang="EN"', ' xml:lang=""', *iris("datatype")]
+        return rng.choice(
+            [
+                tag(name, iris("resource", "resource", "nodeID"), ""),
+                tag(name, kinds, rng.choice(texts)),
+                tag(name, [""], node(depth) * rng.choice([1, 1, 2])),
+                tag(name, [' rdf:parseType="Collection"'], several(lambda: node(0))),
+                tag(name, [' rdf:parseType="Resource"'], properties(min(depth, 1))),
+            ]
+        )
+
+    text = wrap(several(lambda: node(depth)), '<!DOCTYPE rdf:RDF [<!ENTITY x "http://x/&amp;">]>')
+    root = rng.choice(["", ' xml:lang="De"', ' xml:base="sub/x"'])
+    return text.replace("<rdf:RDF", "<rdf:RDF" + root)
+
+
+@pytest.mark.parametrize("window", [40, 1 << 15])
+def test_the_quick_reader_gives_the_triples_of_the_exact_one(window, second_readings, monkeypatch):
+    monkeypatch.setattr(scanner, "_WINDOW", window)
+    for seed in range(300):
+        text = as_editors_write(random.Random(seed))
+        second_readings.clear()
+        exact = outcome(read_rdfxml, text)
+        assert outcome(parse, text) == exact, text
+        assert bool(second_readings) == isinstance(exact, str), text
+    for seed in range(300):
+        rng = random.Random(seed)
+        text = Speller(rng).document(random_nodes(rng))
+        assert outcome(parse, text) == outcome(read_rdfxml, text), text
+
+
+def test_the_quick_reader_refuses_the_damage_that_the_exact_one_does():
+    refused = 0
+    for seed in range(3000):
+        rng = random.Random(seed)
+        whole = as_editors_write(rng, 2)
+        start, source = (rng.randrange(whole.index("xmlns:e"), len(whole)) for _ in range(2))
+        piece = whole[source:][: rng.choice([0, 1, 3, 20])]
+        text = whole[:start] + piece + whole[start + rng.choice([0, 1, 3, 20]) :]
+        quick, exact = outcome(parse, text), outcome(read_rdfxml, text)
+        refused += isinstance(quick, str)
+        # Only the exact one minds a control character, a `--` in a comment, or a `]]>` in text.
+        bare = re.sub(r"(?s)<!--((?!--).)*-->|<!\[CDATA\[.*?]]>", "", text)
+        is_minded = re.search("<!--|]]>", bare) or "invalid character number" in exact
+        assert quick == exact or (isinstance(exact, str) and is_minded), text
+    assert 1000 < refused < 2900
+
+
+def test_a_control_character_in_a_label_is_taken():
+    [(_, _, label)] = outcome(parse, wrap("<rdf:Description><e:p>a\x0b</e:p></rdf:Description>"))
+    assert label.lexical == "a\x0b"
 
 
 def test_what_editors_write_is_read_once(second_readings):
@@ -189,7 +285,7 @@ def test_what_editors_write_is_read_once(second_readings):
     assert not second_readings
 
 
-def test_a_long_literal_arrives_whole_through_the_pieces_of_the_feed(second_readings):
+def test_a_long_literal_arrives_whole(second_readings):
     value = "é€😀x" * 10_000
     text = wrap(f'<rdf:Description rdf:about="#a"><e:p>{value}</e:p></rdf:Description>')
     graph = parse(recognise(f"<!-- é -->{text}", "a.owl", BASE), Budget())

@@ -3,7 +3,7 @@ visits the annotations.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import TypeAlias
 
@@ -21,6 +21,11 @@ _scopes = count()
 def new_scope() -> str:
     """A start for the names of one document's blank nodes, which keeps them apart from others."""
     return f"_:{next(_scopes)}:"
+
+
+def blank_nodes(scope: str) -> Iterator[Resource]:
+    """Names for the nodes that a document leaves without one."""
+    return map(f"{scope}-".__add__, map(str, count()))
 
 
 class Column:

@@ -18,7 +18,8 @@ from alcsat.owl.expressions import Iri
 from alcsat.read.document import Document, Syntax
 from alcsat.read.rdf.drafts import modernise
 from alcsat.read.rdf.graph import Graph, Term, Triple, new_scope
-from alcsat.read.rdf.parsing import TURTLE_FAMILY, parse
+from alcsat.read.rdf.oxigraph import TURTLE_FAMILY
+from alcsat.read.rdf.parsing import parse
 from alcsat.read.rdf.quads import collect
 from alcsat.read.rdf.rdfxml import read_rdfxml
 from alcsat.read.rdf.structure import Structure

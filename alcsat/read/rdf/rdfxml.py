@@ -1,11 +1,10 @@
-"""The second reader of RDF/XML, on expat: slower than pyoxigraph, but tolerant and exact.
+"""The exact reader of RDF/XML, on expat: slower than `scanner`, but it takes the whole syntax.
 
 It takes `rdf:ID` values that are not XML names, attributes without `rdf:`, several nodes in one
 property, any internal DTD, and nesting to any depth in linear time. Each error has its place.
-It lists each predicate's triples in pyoxigraph's order, so the choice of reader never shows.
 """
 
-from itertools import count
+from collections.abc import Iterator
 from pyexpat import ExpatError, ParserCreate
 
 from alcsat.base.budget import Budget
@@ -15,14 +14,13 @@ from alcsat.owl.vocabulary import LANG_STRING, RDF, XSD_STRING
 from alcsat.read import limits
 from alcsat.read.document import Document, error_at
 from alcsat.read.locations import absolute
-from alcsat.read.prolog import xml_error
+from alcsat.read.prolog import XML, xml_error
 from alcsat.read.rdf import terms as t
-from alcsat.read.rdf.graph import Graph, Resource, Term, Triple, new_scope
+from alcsat.read.rdf.graph import Graph, Resource, Term, Triple, blank_nodes, new_scope
 
-_XML = "http://www.w3.org/XML/1998/namespace"
 _SYNTAX_NAMES = ("about", "ID", "nodeID", "resource", "datatype", "parseType", "bagID")
 _SYNTAX_ATTRIBUTES = {prefix + name: name for name in _SYNTAX_NAMES for prefix in (RDF, "")}
-_SYNTAX_ATTRIBUTES |= {_XML + "base": "base", _XML + "lang": "lang", RDF + "version": "version"}
+_SYNTAX_ATTRIBUTES |= {XML + "base": "base", XML + "lang": "lang", RDF + "version": "version"}
 _SEPARATOR = "\t"  # expat names an element by its namespace, local name and prefix
 _CHUNK = 1 << 18
 
@@ -54,18 +52,30 @@ def read_rdfxml(
     document: Document, budget: Budget, lines: dict[Triple, int] | None = None
 ) -> Graph:
     """`lines` gets the line where each triple's element starts."""
-    return _Reader(document, lines).read(budget)
+    graph, scope = Graph(), new_scope()
+    reader = Reader(document, graph, scope, blank_nodes(scope), lines)
+    reader.feed(0, len(document.text), budget)
+    return graph
 
 
-class _Reader:
-    def __init__(self, document: Document, lines: dict[Triple, int] | None) -> None:
+class Reader:
+    """Adds triples to `graph`. Nodes without a name take theirs from `blanks`."""
+
+    def __init__(
+        self,
+        document: Document,
+        graph: Graph,
+        scope: str,
+        blanks: Iterator[Resource],
+        lines: dict[Triple, int] | None = None,
+    ) -> None:
         self._document = document
         self._lines = lines
         self._line = 1  # of the element that is being opened or closed
-        self._graph = Graph()
+        self._graph = graph
         self._stack = [_Element(document.base, "")]
-        self._scope = new_scope()
-        self._blanks = count()
+        self._scope = scope
+        self._blank = blanks.__next__
         self._parser = parser = ParserCreate(namespace_separator=_SEPARATOR)
         parser.namespace_prefixes = True
         parser.buffer_text = True
@@ -73,16 +83,29 @@ class _Reader:
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._characters
 
-    def read(self, budget: Budget) -> Graph:
+    def feed(self, start: int, end: int, budget: Budget) -> None:
+        """Read this part of the text."""
         text = self._document.text
         try:
-            for start in range(0, len(text), _CHUNK):
-                self._parser.Parse(text[start : start + _CHUNK])
+            for at in range(start, end, _CHUNK):
+                self._parser.Parse(text[at : min(at + _CHUNK, end)])
                 budget.check()
-            self._parser.Parse("", True)
+            if end == len(text):
+                self._parser.Parse("", True)
         except ExpatError as error:
             raise xml_error(self._document.name, error) from None
-        return self._graph
+
+    def element(
+        self, start: int, end: int, subject: Resource, budget: Budget
+    ) -> list[Resource] | None:
+        """Once the root is open, read one element from anywhere inside it: a property of `subject`
+        or, if that is empty, a node. Give the nodes, or None if it cannot be read on its own."""
+        root = self._stack[-1]
+        parent = _Element(root.base, root.language)
+        parent.holds, parent.node = _PROPERTIES if subject else _ITEMS, subject
+        self._stack.append(parent)
+        self.feed(start, end, budget)
+        return parent.items if self._stack.pop() is parent and not parent.members else None
 
     def _error(self, cause: str) -> InputError:
         line, column = self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1
@@ -92,9 +115,6 @@ class _Reader:
         self._graph.columns[predicate].add(subject, term)
         if self._lines is not None:
             self._lines.setdefault((subject, predicate, term), self._line)
-
-    def _blank(self) -> Resource:
-        return f"{self._scope}-{next(self._blanks)}"
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         parent = self._stack[-1]
@@ -118,7 +138,7 @@ class _Reader:
                 syntax[_SYNTAX_ATTRIBUTES[key]] = value
             elif written == "type":
                 properties.append((t.TYPE, value))
-            elif key != written and not key.startswith(_XML):
+            elif key != written and not key.startswith(XML):
                 properties.append((absolute(key, parent.base), value))
         if "base" in syntax:
             element.base = absolute(syntax["base"], parent.base)
@@ -226,13 +246,11 @@ class _Reader:
 
     def _objects(self, element: _Element) -> list[Term]:
         if element.holds == _ITEMS:
-            rest = t.NIL
-            for item in reversed(element.items):
-                cell = self._blank()
-                self._add(cell, t.FIRST, item)
+            cells = [*(self._blank() for _ in element.items), t.NIL]
+            for cell, rest, item in zip(cells, cells[1:], element.items, strict=False):
                 self._add(cell, t.REST, rest)
-                rest = cell
-            return [rest]
+                self._add(cell, t.FIRST, item)
+            return [cells[0]]
         text = "".join(element.text)
         if not element.items:
             return [Literal(text, element.datatype) if element.datatype else _text(text, element)]
@@ -265,7 +283,7 @@ def _start_tag(name: str, attributes: dict[str, str]) -> str:
     """A tag of an XML literal, declaring the namespaces that it uses."""
     written = {}
     for namespace, *rest in (key.split(_SEPARATOR) for key in (name, *attributes)):
-        if rest and namespace != _XML:
+        if rest and namespace != XML:
             written[":".join(("xmlns", *rest[1:]))] = namespace
     written.update((_qualified(key), value) for key, value in attributes.items())
     words = [f' {key}="{_escape(value)}"' for key, value in written.items()]

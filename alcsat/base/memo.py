@@ -1,0 +1,20 @@
+"""A function's results as a dictionary, for loops in which a call would cost too much."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+_K = TypeVar("_K")
+_V = TypeVar("_V")
+
+
+class Memo(dict[_K, _V]):
+    """`memo[key]` is `compute(key)`, which is called once for each key."""
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, compute: Callable[[_K], _V]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: _K) -> _V:
+        value = self[key] = self._compute(key)
+        return value
