@@ -104,6 +104,15 @@ def test_classifying_a_file_imports_no_slow_library():
     assert not modules & {"rdflib", "owlready2", "dataclasses", "logging", "inspect"}
 
 
+def test_json_from_rdf_xml_needs_neither_pyoxigraph_nor_json(tmp_path):
+    path, result = str(tmp_path / "menu.owl"), str(tmp_path / "menu.json")
+    run = "from alcsat.cli.main import main\nmain({})".format
+    loaded_by(run(["convert", "ontologies/menu.ttl", "-o", path]))
+    modules = loaded_by(run(["classify", path, "-o", result]))
+    assert "alcsat.write.json" in modules
+    assert not modules & {"pyoxigraph", "json", "alcsat.read.rdf.rdfxml"}
+
+
 def test_an_ontology_without_data_imports_no_datatype_map(tmp_path):
     path = tmp_path / "plain.ofn"
     path.write_text("Ontology(SubClassOf(<urn:a> ObjectSomeValuesFrom(<urn:r> <urn:b>)))")

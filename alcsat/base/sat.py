@@ -5,7 +5,6 @@ go straight to `pysolvers`, python-sat's C module. Its Python layer is slow to i
 main thread it installs a SIGINT handler that jumps out of the solver and leaves it unusable.
 """
 
-import weakref
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
@@ -122,6 +121,21 @@ class Solver:
         return self._backend.core() if self._answer is False else []
 
 
+class _Owner:
+    def __init__(self, free: Callable[[], object]) -> None:
+        self._free = free
+
+    def __del__(self) -> None:
+        self._free()
+
+
+def _adder(add: Any, handle: Any, free: Any, *more: Any) -> Callable[[Iterable[int]], object]:
+    """`add_clause`. The solver is freed with it, since a caller may keep it for longest."""
+    add_clause = partial(add, handle)
+    vars(add_clause)["owner"] = _Owner(partial(free, handle, *more))
+    return add_clause
+
+
 class _Resumable:
     def __init__(self, name: str, budget: Budget) -> None:
         import pysolvers
@@ -140,10 +154,8 @@ class _Resumable:
         self._core = function("core")
         self._set_phases = function("setphases")
         self._assumed: Sequence[int] = ()
-        self.add_clause: Callable[[Iterable[int]], object] = partial(function("add_cl"), handle)
-        # Freed with `add_clause`, which a caller may keep for longer than the solver.
         proof = (None,) if self._cadical or name == "ergo" else ()
-        weakref.finalize(self.add_clause, function("del"), handle, *proof).atexit = False
+        self.add_clause = _adder(function("add_cl"), handle, function("del"), *proof)
 
     def prefer(self, literals: Sequence[int]) -> None:
         if self._set_phases is not None:
@@ -218,8 +230,7 @@ class Propagator:
 
         self._handle = pysolvers.minisat22_new()
         self._propagate = pysolvers.minisat22_propagate
-        self.add_clause = partial(pysolvers.minisat22_add_cl, self._handle)
-        weakref.finalize(self.add_clause, pysolvers.minisat22_del, self._handle).atexit = False
+        self.add_clause = _adder(pysolvers.minisat22_add_cl, self._handle, pysolvers.minisat22_del)
 
     def propagate(self, assumptions: Sequence[int]) -> list[int]:
         """The assumptions and what follows from them, less what the clauses alone fix."""

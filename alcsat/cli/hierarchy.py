@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from alcsat.base.records import NamedTuple
 from alcsat.cli import output, status
 from alcsat.cli.options import ONTOLOGY_FORMATS, Verbs, add_verb
 from alcsat.cli.session import Session, add_input, add_listing_flags

@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 import alcsat
 from alcsat.base.budget import Budget
 from alcsat.base.ledger import Ledger
-from alcsat.cli import alarm, options, output, status, supervisor
+from alcsat.cli import alarm, importing, options, output, status, supervisor
 from alcsat.cli.console import Console
 from alcsat.errors import AlcsatError, InconsistentOntologyError, InputError, UndecidedError
 
@@ -76,6 +76,7 @@ class _Parser(argparse.ArgumentParser):
 def run() -> NoReturn:
     """The console script."""
     gc.disable()  # a run makes millions of objects that all live to its end
+    importing.shorten()
     with alarm.orderly_termination():
         code = main(supervised=True)
     for stream in sys.stdout, sys.stderr:

@@ -6,8 +6,8 @@ datatype does not say is taken from the leap year 1972, so that `--02-29` has a 
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.datatypes.numbers import (
     Number,
     parse_decimal,

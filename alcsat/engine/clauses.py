@@ -3,8 +3,7 @@
 Every clause is true in all models of the ontology, and false of the labels that prompted it.
 """
 
-from typing import NamedTuple
-
+from alcsat.base.records import NamedTuple
 from alcsat.translate.theory import Anchor, Atom, Fact, Label
 
 # A signed atom speaks of the element at hand, and a fact of an individual.

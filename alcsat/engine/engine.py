@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from itertools import islice
-from typing import NamedTuple
 
 from alcsat.base.budget import Budget
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import NO_ATOMS
 from alcsat.engine.counting.clusters import Counting
 from alcsat.engine.counting.excess import Excess

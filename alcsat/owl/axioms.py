@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.expressions import (
     ClassExpression,
     DataRange,

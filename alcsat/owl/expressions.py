@@ -6,8 +6,9 @@ with `_:`. Where the specification has a set, there is a tuple in the order of t
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.node import Node, Sort
 from alcsat.owl.vocabulary import XSD_STRING
 

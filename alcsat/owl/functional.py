@@ -7,8 +7,9 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl import axioms as ax
 from alcsat.owl import expressions as ex
 from alcsat.owl.node import Node

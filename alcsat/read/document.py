@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from enum import Enum
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.errors import InputError
 from alcsat.read.rdf.graph import Graph
 

@@ -14,7 +14,6 @@ from alcsat.read.builder import Builder
 from alcsat.read.constructs import CONSTRUCTS, MalformedError
 from alcsat.read.document import Document, Syntax, error_in
 from alcsat.read.locations import absolute
-from alcsat.read.operands import in_order, sorts_by_place
 
 _GAP = r"\s*+(?:\#[^\r\n]*+\s*+)*+"
 _NAME = r'<[^<>\r\n]*+>|[^\s()<>"=^@\#][^\s()<>"=^]*+'
@@ -99,7 +98,11 @@ class _Parser:
             for first, second in permutations(declared, 2)
             if undeclared[first] & declared[second] and undeclared[second] & declared[first]
         }
-        for count, token in enumerate(_TOKEN.finditer(self.text, at) if crossed else ()):
+        if not crossed:
+            return
+        from alcsat.read.operands import in_order, sorts_by_place
+
+        for count, token in enumerate(_TOKEN.finditer(self.text, at)):
             if not count & 0xFFF:
                 self.budget.check()
             if token.lastindex != _FLAT:

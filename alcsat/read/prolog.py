@@ -7,8 +7,8 @@ later take the same text need no guards of their own.
 import re
 from collections import Counter
 from pyexpat import ErrorString, ExpatError, ParserCreate
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.errors import InputError
 from alcsat.read import limits
 from alcsat.read.document import error_at, error_in

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Callable
-from copy import copy
 from typing import TYPE_CHECKING, TypeVar
 
 from alcsat.base.budget import Budget
@@ -92,6 +91,8 @@ class Prover:
 
     def hand_over(self, ontology: Ontology) -> Prover:
         """A prover with this one's work, for the caller to fit to `ontology`."""
+        from copy import copy
+
         heir = copy(self)
         heir.ontology = ontology
         self.doubts = set(self.doubts)

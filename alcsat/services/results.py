@@ -1,8 +1,8 @@
 """What the services answer with. Everything is in IRIs."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.axioms import Axiom
 from alcsat.owl.expressions import Individual, Iri, Literal
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.expressions import Literal
 from alcsat.translate.roles import Role
 from alcsat.translate.theory import Atom, IndividualId

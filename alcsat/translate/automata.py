@@ -10,10 +10,10 @@ over, and every state costs an atom for each restriction on R, so the result is 
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from alcsat.base.budget import Budget
 from alcsat.base.graphs import components, reach
+from alcsat.base.records import NamedTuple
 from alcsat.translate.roles import Role, RoleBox
 
 # Determinising may grow an automaton by this factor, before it is left as it is.

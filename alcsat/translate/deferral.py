@@ -11,10 +11,10 @@ So the choice is made only under the rest of that body. With no such guard, D is
 
 from collections.abc import Iterable
 from itertools import filterfalse
-from typing import NamedTuple
 
 from alcsat.base.budget import Budget
 from alcsat.base.graphs import components, reach
+from alcsat.base.records import NamedTuple
 from alcsat.modal.dag import AND, AT_LEAST, BOX, Formula
 from alcsat.translate.absorption import Clausifier
 from alcsat.translate.origins import Origins

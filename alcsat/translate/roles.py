@@ -5,9 +5,9 @@ Roles are numbered in pairs, so that `role ^ 1` is the inverse. Data roles never
 
 from collections.abc import Callable, Collection, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from alcsat.base.graphs import components, reach
+from alcsat.base.records import NamedTuple
 
 Role = int
 

@@ -6,8 +6,8 @@ That is a guess, and these types say how far it can be trusted.
 
 import re
 from collections.abc import Collection, Hashable
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.expressions import Iri
 from alcsat.owl.vocabulary import RDF, XSD
 

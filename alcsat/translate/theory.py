@@ -8,8 +8,8 @@ nothing. So labels can stay small, and a Horn ontology needs no choices.
 from collections.abc import Collection, Iterable
 from functools import cache, partial
 from operator import neg
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.translate.ranges import Range
 from alcsat.translate.roles import Role, RoleBox
 

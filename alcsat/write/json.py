@@ -1,6 +1,6 @@
 """JSON results: one entry a line, ASCII only, and the same bytes for the same result."""
 
-import json
+from _json import encode_basestring_ascii as _quote  # `json` itself is slow to import
 from collections.abc import Iterator, Mapping
 
 
@@ -25,12 +25,9 @@ def document(fields: Mapping[str, object]) -> Iterator[str]:
         elif value and isinstance(value, list | tuple):
             yield "[\n    " + ",\n    ".join(map(_inline, value)) + "\n  ]"
         else:
-            yield json.dumps(value)
+            yield _inline(value)
         opening = ",\n"
     yield "\n}\n"
-
-
-_quote = json.encoder.encode_basestring_ascii
 
 
 def _inline(value: object) -> str:
@@ -40,4 +37,12 @@ def _inline(value: object) -> str:
             return f"[{', '.join(map(_quote, value))}]"
         except TypeError:
             pass
+    elif type(value) is str:
+        return _quote(value)
+    elif type(value) is bool:
+        return str(value).lower()
+    elif value == {}:
+        return "{}"
+    import json
+
     return json.dumps(value)

@@ -1,5 +1,7 @@
 """Text from a stranger's file, made safe to show on a terminal."""
 
+from functools import cache
+
 # C0 and C1 controls, line separators, and the marks that reorder what follows them.
 _CONTROLS = (
     *range(0x20),
@@ -7,7 +9,11 @@ _CONTROLS = (
     *range(0x2028, 0x202F),
     *range(0x2066, 0x206A),
 )
-_ESCAPES = {code: chr(code).encode("unicode_escape").decode() for code in _CONTROLS}
+
+
+@cache
+def _escapes() -> dict[int, str]:
+    return {code: chr(code).encode("unicode_escape").decode() for code in _CONTROLS}
 
 
 def printable(text: str) -> str:
@@ -16,4 +22,4 @@ def printable(text: str) -> str:
     >>> print(printable("red\x1b[31m\nnext"))
     red\x1b[31m\nnext
     """
-    return text if text.isprintable() else text.translate(_ESCAPES)
+    return text if text.isprintable() else text.translate(_escapes())

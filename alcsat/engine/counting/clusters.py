@@ -8,9 +8,9 @@ of successor for it; each kind that turns out impossible is a nogood for the nex
 from collections.abc import Iterable
 from itertools import compress
 from operator import not_
-from typing import NamedTuple
 
 from alcsat.base.budget import Budget
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import NO_ATOMS, Nogood
 from alcsat.engine.counting.planning import Conflict, Plan, Problem, crowded, first_fit
 from alcsat.engine.element.states import NEW, State, Successor, Tally, Work

@@ -1,6 +1,6 @@
 """How successors can be shared: the problem, and the two quick tries that settle most cases."""
 
-from typing import NamedTuple
+from alcsat.base.records import NamedTuple
 
 # A set of features as bits: first "serves at-least i", then "is not counted by at-most j".
 Kind = int

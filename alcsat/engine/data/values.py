@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
 from operator import and_
-from typing import NamedTuple
 
 from alcsat.base.budget import Budget
 from alcsat.base.graphs import components
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import Clause
 from alcsat.engine.counting import integers
 from alcsat.engine.data import guesses

@@ -10,8 +10,9 @@ label on trust. So these invariants hold:
 """
 
 from collections.abc import Generator
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import NO_ATOMS, Nogood
 from alcsat.engine.element.labels import Labelling
 from alcsat.engine.individuals.facts import Individuals

@@ -11,8 +11,8 @@ its question, with the reason for it, so a core can be read back as a clause abo
 from collections.abc import Collection, Sequence
 from functools import cache, reduce
 from operator import or_
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import NO_ATOMS, Clause, Nogood
 from alcsat.engine.element.labels import Labeller
 from alcsat.engine.element.states import FAILED, NEW, State, States, Successor, Work

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from alcsat.datatypes import SetIndex
+from alcsat import datatypes
 from alcsat.engine.data.values import Given
 from alcsat.engine.engine import Engine
 from alcsat.engine.evaluation.masks import Mask, Requirements, holders, layers, mask_of
@@ -20,7 +20,7 @@ class _Ranges:
         self.everyone = mask_of(ranges)
         exact = {place: values for place, values in ranges.items() if values.is_exact()}
         self._exact = mask_of(exact)
-        self._index = SetIndex({place: values.known for place, values in exact.items()})
+        self._index = datatypes.SetIndex({place: values.known for place, values in exact.items()})
 
     def meeting(self, values: Range) -> Mask:
         return self._index.meeting(values.known) if self._exact and values.is_exact() else 0

@@ -14,8 +14,8 @@ with the neighbours that the element has and the successors that the member brin
 from collections import Counter
 from functools import cached_property, reduce
 from operator import or_
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.engine.element.states import State
 from alcsat.engine.engine import Engine
 from alcsat.engine.evaluation.data import Allowances

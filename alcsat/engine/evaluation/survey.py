@@ -1,9 +1,9 @@
 """One element of the engine's present model, with its neighbours and values."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 from alcsat.base.graphs import reach
+from alcsat.base.records import NamedTuple
 from alcsat.engine.data.values import Given
 from alcsat.engine.element.neighbours import Neighbourhood
 from alcsat.engine.element.states import State

@@ -1,7 +1,6 @@
 """Checking one labelled individual: its equals, its values, its neighbours and its successors."""
 
-from typing import NamedTuple
-
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import PARTICULAR, Clause
 from alcsat.engine.counting.excess import Excess
 from alcsat.engine.data.values import Values

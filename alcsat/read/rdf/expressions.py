@@ -1,10 +1,10 @@
 """From nodes to expressions: section 3.2.4 of "OWL 2 Mapping to RDF Graphs"."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from copy import copy
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 from alcsat.base.budget import Budget
+from alcsat.base.records import NamedTuple
 from alcsat.errors import InputError
 from alcsat.owl import expressions as e
 from alcsat.owl.expressions import Iri, Literal
@@ -202,7 +202,7 @@ class Expressions:
                     depth -= 1
                 elif node in table:
                     if isinstance(table[node], MalformedError):
-                        raise copy(table[node])
+                        raise table[node].again()
                     stack.pop()
                 elif isinstance(node, str) and node.startswith("_:"):
                     table[node] = _CYCLE

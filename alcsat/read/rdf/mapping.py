@@ -21,7 +21,6 @@ from alcsat.read.rdf.faults import Fault
 from alcsat.read.rdf.graph import Graph, Resource, Term, Triple
 from alcsat.read.rdf.header import declare, read_header
 from alcsat.read.rdf.reading import Reading
-from alcsat.read.rdf.rules import Rules
 from alcsat.read.rdf.schema import Schema
 from alcsat.read.rdf.structure import ARGUMENTS, CONSTRUCTORS, MalformedError
 
@@ -64,7 +63,10 @@ def map_graph(
     _restore_annotated_triples(graph, ontology, budget)
     reading = Reading(graph, ontology, context, budget, documents)
     Schema(reading).map()
-    Rules(reading).map()
+    if any(name.startswith(t.SWRL) for name in (*graph.columns, *graph.typed())):
+        from alcsat.read.rdf.rules import Rules
+
+        Rules(reading).map()
     Assertions(reading).map()
     _check_unused_expressions(reading)
     ontology.classes -= {v.THING, v.NOTHING}

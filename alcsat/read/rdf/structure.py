@@ -39,6 +39,12 @@ class MalformedError(Exception):
     def __str__(self) -> str:
         return self.fault.value
 
+    def again(self) -> "MalformedError":
+        """The same fault, for another use of the expression that has it."""
+        error = MalformedError(self.fault)
+        error.node = self.node
+        return error
+
 
 class Structure:
     """Look-ups by subject, each index made on first use."""

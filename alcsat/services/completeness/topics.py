@@ -1,8 +1,8 @@
 """What an answer is about, which decides the left-out axioms that could change it."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from alcsat.base.records import NamedTuple
 from alcsat.owl.axioms import Axiom, EquivalentClasses, SubClassOf
 from alcsat.owl.expressions import ClassExpression, Iri
 from alcsat.owl.node import Sort
