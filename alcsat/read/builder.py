@@ -6,8 +6,10 @@ each one to a `Builder`, innermost first, which checks its arguments and adds it
 
 import re
 from collections.abc import Callable, Container, Sequence
+from functools import partial
 from typing import Any
 
+from alcsat.base.memo import Memo
 from alcsat.owl import axioms as ax
 from alcsat.owl import expressions as ex
 from alcsat.owl import rules, vocabulary
@@ -42,17 +44,6 @@ _COMPLEX: dict[Sort, type | tuple[()]] = {
 }
 
 
-class _Places(dict[type[Node], list[tuple[Sort, Container[ex.Iri], Any]]]):
-    """For each field of a construct: its sort, and the names and types that need no `check`."""
-
-    def __init__(self, names: dict[Sort, set[ex.Iri]]) -> None:
-        self._names = names
-
-    def __missing__(self, kind: type[Node]) -> list[tuple[Sort, Container[ex.Iri], Any]]:
-        self[kind] = [(sort, self._names.get(sort, ()), _COMPLEX[sort]) for sort in kind.sorts]
-        return self[kind]
-
-
 class Builder:
     """Adds one document to `ontology`. Call `finish` at its end.
 
@@ -73,7 +64,9 @@ class Builder:
             sort: names.union(context.entities(sort) if context else ())
             for sort, names in self._names.items()
         }
-        self._places = _Places(self._names)
+        self._places = Memo(self._places_of)
+        # For each construct, a function of the arguments that does what `build` does, but sooner.
+        self.makers = Memo(self._maker)
         self.statements: list[Term | ax.Axiom] = []
         self.header: list[ex.Iri] = []  # the ontology's IRI and its version's
         self.labels: dict[ex.Iri, Labels] = {name: [] for name in LABEL_PROPERTIES}
@@ -106,12 +99,43 @@ class Builder:
             self._beyond_model = True
             return Term(name, args, annotations)
         if self._beyond_model:
-            checked = _MAKERS[name](self, kind, _stand_ins(args))
+            checked = _METHODS[name](self, kind, _stand_ins(args))
             if not isinstance(checked, ax.Axiom | ex.ComplexClass):
                 return checked
             return Term(name, args, annotations)
-        node = _MAKERS[name](self, kind, args)
+        node = _METHODS[name](self, kind, args)
         return self.annotated(node, annotations) if annotations else node
+
+    def _places_of(self, kind: type[Node]) -> list[tuple[Sort, Container[ex.Iri], Any]]:
+        """For each field of a construct: its sort, and the names and types that need no `check`."""
+        return [(sort, self._names.get(sort, ()), _COMPLEX[sort]) for sort in kind.sorts]
+
+    def _maker(self, name: str) -> Callable[[list[Any]], Node | Term]:
+        """Most constructs are a pair or a list of known names and of expressions."""
+        build, kind = partial(self.build, name), NODES.get(name)
+        if kind is None or kind in _NAME_ONLY:
+            return build
+        places = self._places[kind]
+        (_, firsts, first_type), (_, lasts, last_type) = places[0], places[-1]
+
+        def pair(args: list[Any]) -> Node | Term:
+            if len(args) == 2:
+                first, last = args
+                if (first in firsts if type(first) is str else isinstance(first, first_type)) and (
+                    last in lasts if type(last) is str else isinstance(last, last_type)
+                ):
+                    return kind(first, last)  # type: ignore[call-arg]
+            return build(args)
+
+        def listed(args: list[Any]) -> Node | Term:
+            for arg in args:
+                if not (arg in lasts if type(arg) is str else isinstance(arg, last_type)):
+                    return build(args)
+            return kind(tuple(args))  # type: ignore[call-arg]
+
+        if _METHODS[name] is Builder._listed:
+            return listed
+        return pair if len(places) == 2 else build
 
     def annotated(self, axiom: Node, annotations: Sequence[Term]) -> Node | Term:
         return Term("Annotated", [axiom], annotations) if annotations and self.keep else axiom
@@ -276,7 +300,7 @@ def _stand_ins(args: Sequence[Any]) -> list[Any]:
     ]
 
 
-def _maker(kind: type[Node]) -> Callable[[Builder, type[Node], list[Any]], Node]:
+def _method(kind: type[Node]) -> Callable[[Builder, type[Node], list[Any]], Node]:
     if issubclass(kind, ex.ObjectCardinality | ex.DataCardinality):
         return Builder._cardinality
     special = {
@@ -288,7 +312,7 @@ def _maker(kind: type[Node]) -> Callable[[Builder, type[Node], list[Any]], Node]
     return special.get(kind.__name__, usual)
 
 
-_MAKERS = {name: _maker(kind) for name, kind in NODES.items()}
+_METHODS = {name: _method(kind) for name, kind in NODES.items()}
 
 
 def _atom(term: Term) -> rules.Atom:

@@ -1,7 +1,7 @@
 """Reads OWL 2's functional-style syntax, with the OWL API's SWRL rules."""
 
 import re
-from itertools import permutations
+from itertools import count, permutations
 from typing import Any
 
 from alcsat.base.budget import Budget
@@ -39,6 +39,8 @@ _PREFIX = re.compile(
     rf"{_GAP}Prefix{_GAP}\({_GAP}([^\s:()]*+):{_GAP}={_GAP}<([^<>\r\n]*+)>{_GAP}\)"
 )
 _ONTOLOGY = re.compile(rf"{_GAP}Ontology{_GAP}\(")
+_ONE_NAME = re.compile(_TIGHT_NAME)
+_LONGEST_LINE = 2000  # characters, for a statement that is cut into words at once
 _ONLY_GAP = re.compile(_GAP)
 
 
@@ -65,6 +67,7 @@ class _Parser:
         self.budget = budget
         self.prefixes = dict(STANDARD_PREFIXES)
         self.words: dict[str, Any] = {}  # so that each IRI is expanded and stored once
+        self.openers = {f"{name}(": name for name in CONSTRUCTS}
         self.start = 0  # of what follows the prefixes
         self.token: re.Match[str] | None = None  # the one that is being worked on
 
@@ -102,8 +105,8 @@ class _Parser:
             return
         from alcsat.read.operands import in_order, sorts_by_place
 
-        for count, token in enumerate(_TOKEN.finditer(self.text, at)):
-            if not count & 0xFFF:
+        for done, token in enumerate(_TOKEN.finditer(self.text, at)):
+            if not done & 0xFFF:
                 self.budget.check()
             if token.lastindex != _FLAT:
                 continue
@@ -124,16 +127,17 @@ class _Parser:
 
     def statements(self, at: int) -> int:
         """Read up to the bracket that ends the ontology, and give the position after it."""
-        builder, words = self.builder, self.words
+        builder, words, makers, text = self.builder, self.words, self.builder.makers, self.text
         stack: list[tuple[re.Match[str], list[Any]]] = []  # open constructs, with outer arguments
         args: list[Any] = []
         in_header = True
         value: Any
-        for count, token in enumerate(_TOKEN.finditer(self.text, at)):
-            if not count & 0xFF:
+        for done in count():
+            if not done & 0xFF:
                 self.budget.check()
-            kind = token.lastindex or _OTHER
-            self.token = token
+            self.token = token = _TOKEN.match(text, at)
+            assert token, "the end of the text is a token"
+            kind, at = token.lastindex, token.end()
             if kind == _NOTE:
                 in_header = False
                 value = self.note(token, is_statement=not stack)
@@ -142,10 +146,15 @@ class _Parser:
             elif kind == _FLAT:
                 name, inside = token.group(_OPEN, _FLAT)
                 flat = [words.get(word) or self.word(word) for word in inside.split()]
-                value = builder.build(name if name in CONSTRUCTS else self.construct(token), flat)
+                value = makers[name if name in CONSTRUCTS else self.construct(token)](flat)
             elif kind == _WORD:
                 value = words.get(token[_WORD]) or self.word(token[_WORD])
             elif kind == _OPEN:
+                end = -1 if stack else text.find("\n", at, at + _LONGEST_LINE)
+                if end > 0 and (value := self.line(text[token.start(_OPEN) : end])):
+                    at, in_header = end, False
+                    builder.add(value)
+                    continue
                 self.construct(token)
                 if len(stack) > limits.MAX_EXPRESSION_NESTING:
                     raise MalformedError(limits.too_deep(limits.MAX_EXPRESSION_NESTING))
@@ -163,7 +172,7 @@ class _Parser:
                 raise self.stray(token[_OTHER], stack[0][0] if stack else None)
             elif stack:
                 self.token, outer = stack.pop()
-                value, args = builder.build(self.token[_OPEN], args), outer
+                value, args = makers[self.token[_OPEN]](args), outer
             else:
                 return token.end()
             if stack:
@@ -173,7 +182,40 @@ class _Parser:
             else:
                 in_header = False
                 builder.add(value)
-        raise AssertionError("the end of the text is a token")
+        raise AssertionError
+
+    def line(self, line: str) -> Any:
+        """The statement that fills `line`, if splitting it at spaces and brackets is enough.
+
+        That is several times quicker than matching tokens. Anything else gives None, and is left
+        to the tokens, which know the place of an error.
+        """
+        words, openers, makers = self.words, self.openers, self.builder.makers
+        stack: list[tuple[str, list[Any]]] = []
+        args: list[Any] = []
+        statement = args
+        try:
+            for word in line.replace("(", "( ").replace(")", " ) ").split():
+                if word == ")" and stack:
+                    name, outer = stack.pop()
+                    outer.append(makers[name](args))
+                    args = outer
+                elif statement:
+                    return None
+                elif word in openers:
+                    stack.append((openers[word], args))
+                    args = []
+                elif word in words:
+                    args.append(words[word])
+                elif _ONE_NAME.fullmatch(word):
+                    args.append(self.word(word))
+                elif literal := re.fullmatch(_LITERAL, word):
+                    args.append(self.literal(*literal.groups()))
+                else:
+                    return None
+        except MalformedError:
+            return None
+        return statement[0] if statement else None
 
     def construct(self, token: re.Match[str]) -> str:
         name = token[_OPEN]

@@ -147,7 +147,7 @@ class _Handler:
         elif name == "AnonymousIndividual":
             value = self.builder.anonymous(_required(name, attributes, "nodeID").removeprefix("_:"))
         else:
-            value = self.builder.build(name, self.arguments(name, attributes, args, base))
+            value = self.builder.makers[name](self.arguments(name, attributes, args, base))
         if parent == "Ontology":
             self.builder.add(value)
         else:

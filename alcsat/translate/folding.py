@@ -13,11 +13,14 @@ def fold(
     sort: Sort,
     leaf: Callable[[str], T],
     combine: Callable[[Node, list[T]], T],
+    done: dict[int, T],
 ) -> T:
-    """`combine` gets each node with the results for its parts of this `sort`, once if shared."""
+    """`combine` gets each node with the results for its parts of this `sort`, once if shared.
+
+    `done` has the results so far, by the identity of their nodes.
+    """
     if isinstance(root, str):
         return leaf(root)
-    done: dict[int, T] = {}
     parts = _parts(root, sort)
     path = [(root, parts, iter(parts))]
     while path:

@@ -193,7 +193,7 @@ class Ranges:
         self._named[datatype] = self.evaluate(definition)
 
     def evaluate(self, data_range: ex.DataRange) -> Range:
-        return fold(data_range, Sort.DATATYPE, self._datatype, self._combine)
+        return fold(data_range, Sort.DATATYPE, self._datatype, self._combine, {})
 
     def _datatype(self, datatype: ex.Iri) -> Range:
         if datatype not in self._named:

@@ -4,6 +4,7 @@
 Classes, nominals, loops and data ranges are propositional variables.
 """
 
+from alcsat.base.memo import Memo
 from alcsat.modal.dag import FALSE, TRUE, Dag, Formula
 from alcsat.owl import expressions as ex
 from alcsat.owl.node import Node, Sort
@@ -13,6 +14,8 @@ from alcsat.translate.ranges import ANY, NONE, Range, Ranges
 from alcsat.translate.roles import Role
 from alcsat.translate.symbols import Symbols
 from alcsat.translate.theory import BOTTOM, SELF, TOP, Atom, Theory
+
+_SHALLOW = 8
 
 
 class Schild:
@@ -24,12 +27,29 @@ class Schild:
         self.doubts: list[str] = []  # why what was just translated is weakened; the caller clears
         self._theory = theory
         self._symbols = symbols
-        self._classes: dict[ex.Iri, Formula] = {}
+        self._classes: dict[ex.Iri, Formula] = Memo(lambda name: self.variable(symbols.atom(name)))
         self._variables: dict[Atom, Formula] = {TOP: TRUE, BOTTOM: FALSE}
         self._range_variables: dict[ex.DataRange, Formula] = {RDFS_LITERAL: TRUE}
 
     def formula(self, expression: ex.ClassExpression) -> Formula:
-        return fold(expression, Sort.CLASS, self._class, self._combine)
+        return self._formula(expression, {}, _SHALLOW)
+
+    def _formula(self, part: ex.ClassExpression, done: dict[int, Formula], room: int) -> Formula:
+        """The commonest constructs are taken by recursion, which is quicker, for a few levels."""
+        if type(part) is str:
+            return self._classes[part]
+        if type(part) is ex.ObjectSomeValuesFrom and room:
+            filler = self._formula(part.filler, done, room - 1)
+            return -self.dag.box(self._symbols.role(part.property), -filler)
+        if id(part) in done:
+            return done[id(part)]
+        if type(part) is ex.ObjectIntersectionOf and room:
+            operands = []
+            for operand in part.operands:
+                operands.append(self._formula(operand, done, room - 1))
+            done[id(part)] = formula = self.dag.conjunction(operands)
+            return formula
+        return fold(part, Sort.CLASS, self._classes.__getitem__, self._combine, done)
 
     def variable(self, atom: Atom) -> Formula:
         formula = self._variables.get(atom)
@@ -56,22 +76,16 @@ class Schild:
             )
         return role
 
-    def _class(self, name: ex.Iri) -> Formula:
-        formula = self._classes.get(name)
-        if formula is None:
-            formula = self._classes[name] = self.variable(self._symbols.atom(name))
-        return formula
-
     def _nominal(self, name: ex.Individual) -> Formula:
         return self.variable(self._theory.nominal(self._symbols.individual(name)))
 
     def _combine(self, node: Node, operands: list[Formula]) -> Formula:
         dag, symbols = self.dag, self._symbols
-        if type(node) is ex.ObjectSomeValuesFrom:  # the commonest two, as `match` is slow
-            return -dag.box(symbols.role(node.property), -operands[0])
-        if type(node) is ex.ObjectIntersectionOf:
-            return dag.conjunction(operands)
         match node:
+            case ex.ObjectSomeValuesFrom():
+                return dag.diamond(symbols.role(node.property), operands[0])
+            case ex.ObjectIntersectionOf():
+                return dag.conjunction(operands)
             case ex.ObjectAllValuesFrom():
                 return dag.box(symbols.role(node.property), operands[0])
             case ex.ObjectUnionOf():

@@ -98,6 +98,12 @@ class _Scanner:
         self._stack: list[tuple[str, Resource, list[Resource], str]] = []
 
     def read(self) -> Graph:
+        try:
+            return self._read()
+        finally:  # its tables refer back to it, which would keep the graph alive
+            vars(self).clear()
+
+    def _read(self) -> Graph:
         text, at = self._document.text, self._start
         while at < self._end:
             self._budget.check()
