@@ -13,7 +13,7 @@ from alcsat.engine.evaluation.rosters import Roster
 from alcsat.engine.individuals import differences
 from alcsat.engine.individuals.differences import Differences
 from alcsat.engine.individuals.inspection import Inspection
-from alcsat.engine.individuals.world import World
+from alcsat.engine.individuals.relabelling import Relabelling
 from alcsat.translate.theory import Theory
 from benchmarks.differential import ours
 from benchmarks.differential.questions import Problem
@@ -94,7 +94,7 @@ def plainly(problem):
         patch.setattr(Enumerations, "summarise", lambda *_, **__: None)
         patch.setattr(Differences, "largest_listed", lambda *_: [])
         patch.setattr(Inspection, "_roles_that_matter", lambda *_: None)
-        patch.setattr(World, "_is_stale", lambda *_: False)
+        patch.setattr(Relabelling, "is_stale", lambda *_: False)
         return ours.run(problem, services=PLAIN_SERVICES)
 
 
@@ -116,7 +116,7 @@ def test_lookups_agree_with_search(monkeypatch):
     count(Engine, "_find_among", lambda result: isinstance(result, set))
     count(Roster, "without", bool)
     count(Inspection, "_roles_that_matter", bool)
-    count(World, "_is_stale", bool)
+    count(Relabelling, "is_stale", bool)
     for seed in SEEDS:
         problem = closed_world(seed)
         expected, failure = plainly(problem)

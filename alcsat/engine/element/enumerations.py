@@ -56,12 +56,13 @@ class Enumerations:
             return False
         before = len(theory.rules)
         nominals = label & theory.nominal_atoms
-        for nominal in sorted(nominals):
-            me = theory.nominals[nominal]
-            for atom in sorted(atoms):
-                members = theory.enumerations[atom]
-                if me not in members and self._is_new(nominal, atom):
-                    self._restrict(atom, nominal, differences.possible(me, members))
+        selves = set(map(theory.nominals.__getitem__, nominals))
+        if selves and (unmet := [x for x in atoms if selves.isdisjoint(theory.enumerations[x])]):
+            for me in sorted(filter(differences.has, selves)):
+                for atom in sorted(unmet):
+                    if self._is_new(nominal := theory.nominal_of[me], atom):
+                        members = differences.possible(me, theory.enumerations[atom])
+                        self._restrict(atom, nominal, members)
         if not nominals and (least := self.smallest(label)):
             for atom in sorted(atoms - {least}):
                 if self._is_new(least, atom):

@@ -1,7 +1,7 @@
 """Which individuals are asserted to be different: long lists as they are, short ones as pairs."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Iterator
 
 from alcsat.translate.theory import IndividualId
 
@@ -29,6 +29,10 @@ class Differences:
         self._lists_of = {individual: frozenset(them) for individual, them in numbers.items()}
         self._unlisted: dict[tuple[frozenset[int], Members], Members] = {}
 
+    def has(self, individual: IndividualId) -> bool:
+        """Whether it is asserted to differ from any."""
+        return individual in self._pairs or individual in self._lists_of
+
     def between(self, first: IndividualId, second: IndividualId) -> bool:
         return first != second and (
             second in self._pairs.get(first, _NOBODY)
@@ -41,6 +45,17 @@ class Differences:
         if not counts:
             return []
         return sorted(self._lists[counts.most_common(1)[0][0]].intersection(individuals))
+
+    def among(self, individuals: list[IndividualId]) -> Iterator[list[IndividualId]]:
+        """Lists of two or more of them that differ; none only if no two do."""
+        listed: dict[int, list[IndividualId]] = {}
+        everyone = set(individuals)
+        for me in individuals:
+            for number in self._lists_of.get(me, ()):
+                listed.setdefault(number, []).append(me)
+            if me in self._pairs and (other := max(self._pairs[me] & everyone)) > me:
+                yield [me, other]
+        yield from (different for different in listed.values() if len(different) > 1)
 
     def excludes(self, individual: IndividualId, members: Members) -> bool:
         """Whether it is different from all of `members`."""

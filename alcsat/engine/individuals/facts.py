@@ -1,7 +1,6 @@
 """What is known of each individual, and its label in the model being built."""
 
 from collections.abc import Iterable
-from sys import maxsize
 
 from alcsat.engine.clauses import NO_ATOMS, Literal
 from alcsat.engine.individuals.differences import Differences
@@ -32,7 +31,7 @@ class Individuals:
         self.unlabelled: dict[IndividualId, None] = {}  # a queue: these need a new label
         self.differences = Differences(different)
         self._predecessors: dict[tuple[IndividualId, Atom], list[Atom]] = {}
-        self._lowest: dict[Label, IndividualId] = {}  # of the individuals that a label names
+        self._named: dict[Label, list[IndividualId]] = {NO_ATOMS: []}
         self._clashing: dict[tuple[Label, Label], bool] = {}
         self._published: dict[IndividualId, set[int]] = {}
         self._generation: dict[IndividualId, int] = {}
@@ -69,11 +68,9 @@ class Individuals:
         """Whatever equals the individual has its facts; as clauses, they guide the choices."""
         nominal = self._theory.nominal_of[individual]
         published = self._published.setdefault(individual, {nominal})
-        new = self.facts[individual] - published
-        if len(equals := new & self._theory.nominal_atoms) > 1:  # the lowest will list the others
-            new = new - equals | {min(equals, key=self._theory.nominals.__getitem__)}
-        for atom in new:
-            self._theory.add([nominal], [atom])
+        for atom in self.facts[individual] - published:
+            if atom not in self._theory.nominals:  # or each equal would list all the others
+                self._theory.add([nominal], [atom])
             published.add(atom)
         for atom in self.denied.get(individual, ()):
             if -atom not in published:
@@ -136,25 +133,29 @@ class Individuals:
     def is_equality(self, atom: Atom) -> bool:
         return atom in self._theory.nominals
 
+    def named_in(self, label: Label) -> list[IndividualId]:
+        """Those whose nominals it has, in order. For the same ones it is the same list."""
+        named = self._named.get(label)
+        if named is None:
+            atoms = label & self._theory.nominal_atoms
+            named = sorted(map(self._theory.nominals.__getitem__, atoms))
+            named = self._named[label] = self._named.setdefault(atoms, named)
+        return named
+
     def equals(self, individual: IndividualId) -> list[IndividualId]:
         """The individual and those equal to it in the model, in order."""
-        nominals = self._theory.nominals
-        atoms = self.label[individual] & self._theory.nominal_atoms
-        return sorted({individual, *(nominals[atom] for atom in atoms)})
+        label = self.label[individual]
+        named = self.named_in(label)
+        is_listed = self._theory.nominal_of.get(individual) in label
+        return named if is_listed else sorted([individual, *named])
 
     def representative(self, individual: IndividualId) -> tuple[IndividualId, tuple[Literal, ...]]:
         """The lowest individual equal to this one, and the literals that deny the equality."""
         reasons: tuple[Literal, ...] = ()
-        while True:
-            label = self.label[individual]
-            lowest = self._lowest.get(label)
-            if lowest is None:
-                anchors = map(self._theory.nominals.__getitem__, label & self._theory.nominal_atoms)
-                lowest = self._lowest[label] = min(anchors, default=maxsize)
-            if lowest >= individual:
-                return individual, reasons
-            reasons += ((individual, -self._theory.nominal_of[lowest]),)
-            individual = lowest
+        while (named := self.named_in(self.label[individual])) and named[0] < individual:
+            reasons += ((individual, -self._theory.nominal_of[named[0]]),)
+            individual = named[0]
+        return individual, reasons
 
     def name_predecessors(self, individual: IndividualId, limit: Atom) -> list[Atom]:
         """Nominals for the few elements that `limit` counts, wherever `individual` has it."""

@@ -1,4 +1,4 @@
-"""Checking one labelled individual: its equals, its values, its neighbours and its successors."""
+"""Checking one labelled individual: its values, its neighbours and its successors."""
 
 from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import PARTICULAR, Clause
@@ -60,10 +60,6 @@ class Inspection:
         equals = [me]
         if outline.merged:
             equals = individuals.equals(me)
-            nominal = self._theory.nominal_of
-            for other in equals:
-                if individuals.differences.between(me, other):
-                    return [{-self._theory.nominal(me), -nominal[other]}]
             if equals[0] != me:
                 return []
             for other in equals[1:]:

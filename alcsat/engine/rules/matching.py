@@ -98,7 +98,8 @@ class Matching:
                 mirror.mark(mark, role, target)
                 self.facts.append((target, self._chains.box(role ^ 1, mark)))
         mirror.catch_up()
-        changed, self.changed = self.changed, {}
+        changed = list(self.changed)
+        self.changed.clear()
         regrouped = [me for me in changed if self._regroup(me)] if self._theory.nominals else []
         for me in budget.paced(changed):
             mirror.follow(me)
