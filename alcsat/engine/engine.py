@@ -27,7 +27,7 @@ from alcsat.engine.saturation.contexts import Saturation
 from alcsat.translate.assertions import Assertions
 from alcsat.translate.theory import BOTTOM, Atom, Fact, IndividualId, Label, Theory
 
-_BATCH = 128  # individuals that one search tries to refute a fact for
+_BATCH = 128
 
 
 class Found(NamedTuple):
@@ -46,6 +46,7 @@ class Engine:
     ) -> None:
         self.theory = theory
         self.budget = budget
+        self.batch = _BATCH  # individuals that one search tries to refute a fact for
         self.closure = closure = Closure(theory)
         self.saturation = saturation = Saturation(theory, closure, budget)
         self.individuals = people = Individuals(theory, closure, assertions.different)
@@ -82,7 +83,7 @@ class Engine:
         self.inspection = Inspection(
             theory, people, relations, states, self.expansion, excess, values, self.keys
         )
-        self._ground = ground = Ground(people, budget, solver)
+        ground = Ground(people, budget, solver)
         self.rules = None
         if assertions.rules:
             from alcsat.engine.rules.matching import Matching
@@ -185,26 +186,21 @@ class Engine:
 
     def entailed(self, candidates: dict[IndividualId, set[int]]) -> list[Fact]:
         """The facts that hold in every model, of these signed atoms for each individual."""
-        individuals, world = self.individuals, self.world
+        world = self.world
         entailed: list[Fact] = []
         total = len(candidates)
         world.solve()
         self._sift(candidates, list(candidates), entailed)
         while candidates:
             self.budget.report("testing individuals", total - len(candidates), total)
-            batch = [(me, -min(candidates[me])) for me in islice(reversed(candidates), _BATCH)]
-            touched = [me for me, _ in batch]
-            while batch and (blamed := world.solve(batch)) is not None:
-                if len(blamed) == 1:
-                    self._ground.add([(blamed[0][0], -blamed[0][1])])
-                postponed = set(blamed[1:])
-                batch = [
-                    fact
-                    for fact in batch
-                    if fact not in postponed and not individuals.is_known((fact[0], -fact[1]))
-                ]
-            world.solve()
-            self._sift(candidates, [*touched, *world.changed], entailed)
+            batch = list(islice(reversed(candidates), self.batch))
+            granted = world.grant([(me, -min(candidates[me])) for me in batch])
+            known = len(entailed)
+            self._sift(candidates, [*batch, *world.changed], entailed)
+            if (settled := len(granted) + len(entailed) - known) < len(batch) // 2:
+                self.batch = max(_BATCH, settled)
+            else:  # a hub is checked again for each batch, so there should be few
+                self.batch = max(self.batch, 4 * len(batch))
             world.changed.clear()
         return entailed
 

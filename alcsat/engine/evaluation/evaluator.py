@@ -17,8 +17,6 @@ from alcsat.engine.evaluation.survey import Place, Survey
 from alcsat.translate.deferral import Definition
 from alcsat.translate.theory import TOP, Atom, IndividualId, Label
 
-_BATCH = 128  # individuals that are tested between two looks at the model
-
 
 class _Layer:
     """One breach of each definition."""
@@ -167,9 +165,8 @@ class Evaluator:
                 self._sift(layer, list(doubtful), doubtful, candidates)
             while doubtful:
                 self._engine.budget.report("testing definitions")
-                batch = {
-                    me: next(members(doubtful[me])) for me in islice(reversed(doubtful), _BATCH)
-                }
+                turn = islice(reversed(doubtful), self._engine.batch)
+                batch = {me: next(members(doubtful[me])) for me in turn}
                 self._engine.budget.stats["definition tests"] += len(batch)
                 goals = {me: {-layer.breaches[place]} for me, place in batch.items()}
                 entailed = {me for me, _ in self._engine.entailed(goals)}

@@ -31,8 +31,9 @@ class Individuals:
         self.unlabelled: dict[IndividualId, None] = {}  # a queue: these need a new label
         self.differences = Differences(different)
         self._predecessors: dict[tuple[IndividualId, Atom], list[Atom]] = {}
-        self._named: dict[Label, list[IndividualId]] = {NO_ATOMS: []}
-        self._clashing: dict[tuple[Label, Label], bool] = {}
+        self._named: dict[Label, list[IndividualId]] = {}
+        self._lists: dict[tuple[IndividualId, ...], list[IndividualId]] = {}
+        self._clashing: dict[tuple[Label, ...], bool] = {}
         self._published: dict[IndividualId, set[int]] = {}
         self._generation: dict[IndividualId, int] = {}
         theory.new_nominals[:] = [anchor for anchor in theory.nominal_of if anchor >= 0]
@@ -110,7 +111,9 @@ class Individuals:
         for one, other in (first, second), (second, first):
             if self._theory.nominal_of.get(other) in self.denied.get(one, NO_ATOMS):
                 return True
-        labels = self.certain[first], self.certain[second]
+        return self._clash(self.certain[first], self.certain[second])
+
+    def _clash(self, *labels: Label) -> bool:
         if labels not in self._clashing:
             self._clashing[labels] = BOTTOM in self._closure.of(labels[0] | labels[1])
         return self._clashing[labels]
@@ -126,20 +129,23 @@ class Individuals:
                 return None
         return label
 
-    def is_harmless(self, atom: Atom) -> bool:
-        """Whether it can only rule other atoms out, as the complement of a class does."""
-        return atom in self._theory.complements
-
-    def is_equality(self, atom: Atom) -> bool:
-        return atom in self._theory.nominals
+    def upheaval(self, fact: Fact) -> int:
+        """A guess at how much has to change for `fact` to hold."""
+        (individual, atom), theory = fact, self._theory
+        label = self.label[individual]
+        if atom < 0:  # another of its group may ask for the atom
+            return 4 if theory.nominals and len(self.named_in(label)) > 1 else 1
+        if atom in theory.nominals:
+            return 5 if self._clash(label, self.label[theory.nominals[atom]]) else 3
+        return 0 if atom in theory.complements else 2
 
     def named_in(self, label: Label) -> list[IndividualId]:
         """Those whose nominals it has, in order. For the same ones it is the same list."""
         named = self._named.get(label)
         if named is None:
             atoms = label & self._theory.nominal_atoms
-            named = sorted(map(self._theory.nominals.__getitem__, atoms))
-            named = self._named[label] = self._named.setdefault(atoms, named)
+            key = tuple(sorted(map(self._theory.nominals.__getitem__, atoms)))
+            named = self._named[label] = self._lists.setdefault(key, list(key))
         return named
 
     def equals(self, individual: IndividualId) -> list[IndividualId]:

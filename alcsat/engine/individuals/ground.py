@@ -1,7 +1,8 @@
 """CDCL over facts about individuals. Only the facts that were part of a conflict are variables.
 
 A new clause is met on the spot if one of its facts is still undecided. The solver, whose every call
-costs time in proportion to all the variables, is asked only when none is.
+costs time in proportion to all the variables, is asked only when none is. Of its model, one fact of
+each clause is decided, and the labels are free in all the others.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,6 +15,7 @@ from alcsat.translate.theory import Atom, Fact, IndividualId
 # Between questions the solver is dropped once it has this many variables, so that each question
 # costs what it touches. Among few individuals the clauses are likely to be of use again.
 _LARGE, _LARGE_AMONG_FEW, _FEW = 400, 3000, 1000
+_CHUNK = 64  # assumptions; each failing one costs a call with all the others
 
 
 class Ground:
@@ -33,15 +35,15 @@ class Ground:
         self._facts: list[Fact] = [(0, 0)]
         self._variables: dict[Fact, int] = {}
         self._model: set[int] = set()  # `decided`, as literals
-        self._useful: set[int] = set()
+        self._met_by: dict[int, list[list[int]]] = {}  # each clause, under one of those literals
+        self._unmet: list[list[int]] = []  # or else here
         self._clauses: set[frozenset[Fact]] = set()
         self._assumed: list[int] = []
 
     def relax(self) -> None:
         """Keep the clauses, but decide every variable anew, as false as may be."""
         self._solver.prefer(range(-1, -len(self._facts), -1))
-        self._model = set()
-        self.decided = {}
+        self._undecide(set(self._model))
         self.outdated = True
 
     def is_empty(self) -> bool:
@@ -73,32 +75,61 @@ class Ground:
         self._budget.stats["ground clauses"] += 1
         literals = [self._literal(fact) for fact in facts]
         self._solver.add_clause(literals)
-        self._useful.update(literals)
-        if self._model.isdisjoint(literals):
-            undecided = [literal for literal in literals if -literal not in self._model]
-            if undecided:
-                self._decide(min(undecided, key=self._reluctance))
-            else:
-                self.outdated = True
+        if undecided := [literal for literal in literals if -literal not in self._model]:
+            self._meet(literals, undecided)
+        else:
+            self._unmet.append(literals)
+            self.outdated = True
 
     def solve(self, assumptions: Sequence[Fact]) -> list[Fact] | None:
         """Decide enough to meet every clause; or else return the assumptions to blame."""
         assumed = [self._literal(fact) for fact in assumptions]
         if assumed != self._assumed:  # or saved phases would keep an old question's atoms alive
             self._solver.prefer([-abs(literal) for literal in self._assumed])
+            self._undecide(self._model.intersection(self._assumed).difference(assumed))
             self._assumed = assumed
         if not self._solver.solve(assumed):
             return [self._fact(literal) for literal in self._solver.core()]
         self.outdated = False
-        # A literal that is in no clause does no work, and deciding it would only cause conflicts.
-        model = self._useful.intersection(self._solver.model()).union(assumed)
-        for literal in self._model - model:
+        model = self._solver.model()
+        self._undecide(self._model.difference(model))
+        for literal in assumed:
+            if literal not in self._model:
+                self._decide(literal)
+        for clause in self._budget.paced(self._unmet):
+            self._meet(clause, [x for x in clause if model[abs(x) - 1] == x])
+        self._unmet.clear()
+        return None
+
+    def weed(self, wishes: list[Fact]) -> list[Fact]:
+        """Drop those that the clauses rule out, which are facts then, and some that they rule out
+        together with others."""
+        kept: list[int] = []
+        for start in range(0, len(wishes), _CHUNK):
+            chunk = list(map(self._literal, wishes[start : start + _CHUNK]))
+            while chunk and not self._solver.solve(chunk):
+                if not (core := self._solver.core()):
+                    return []
+                if len(core) == 1:
+                    self.add([self._fact(-core[0])])
+                dropped = set(core[1:] or core)
+                chunk = [literal for literal in chunk if literal not in dropped]
+            kept += chunk
+        return list(map(self._fact, kept))
+
+    def _meet(self, clause: list[int], allowed: list[int]) -> None:
+        literal = next(filter(self._model.__contains__, allowed), 0)
+        if not literal:
+            literal = min(allowed, key=self._reluctance) if allowed[1:] else allowed[0]
+            self._decide(literal)
+        self._met_by.setdefault(literal, []).append(clause)
+
+    def _undecide(self, literals: set[int]) -> None:
+        self._model -= literals
+        for literal in sorted(literals):
             individual, atom = self._facts[abs(literal)]
             del self.decided[individual][atom]
-        for literal in sorted(model - self._model):
-            self._announce(literal)
-        self._model = model
-        return None
+            self._unmet += self._met_by.pop(literal, ())
 
     def _catch_up(self, clause: Iterable[Fact]) -> None:
         """A clause may come again because the fact that met it has been refuted since, along an
@@ -111,17 +142,12 @@ class Ground:
     def _reluctance(self, literal: int) -> tuple[int, int, int]:
         """Taking an atom that obliges to nothing comes first, and giving one up second. Equalities
         come last, and go towards the lowest individual."""
-        individual, atom = self._fact(literal)
-        rank = 1 if atom < 0 else 0 if self._individuals.is_harmless(atom) else 2
-        rank += self._individuals.is_equality(atom)
-        return rank, -individual, atom
+        individual, atom = fact = self._fact(literal)
+        return self._individuals.upheaval(fact), -individual, atom
 
     def _decide(self, literal: int) -> None:
         self._model.add(literal)
         self._solver.prefer([literal])
-        self._announce(literal)
-
-    def _announce(self, literal: int) -> None:
         individual, atom = fact = self._fact(literal)
         self.decided.setdefault(individual, {})[abs(atom)] = atom > 0
         self.news.append(fact)

@@ -68,6 +68,9 @@ class Relabelling:
         self._unfinished.clear()
         self.waiting = self._undecided
 
+    def has_equals(self, me: IndividualId) -> bool:
+        return me in self._groups.of
+
     def relabel(self, me: IndividualId, /) -> None:
         individuals = self._individuals
         if me in self._groups.of:
@@ -86,13 +89,14 @@ class Relabelling:
             return
         if required is facts and not task.certain <= certain:
             certain = task.certain if certain <= task.certain else certain | task.certain
-        if self._theory.nominals and individuals.named_in(task.label) not in ([], [me]):
-            self._tie([me], certain, task.label - required)
+        label = self._interned.setdefault(task.label, task.label)
+        if self._theory.nominals and individuals.named_in(label) not in ([], [me]):
+            self._tie([me], certain, label - required)
             individuals.unlabelled.pop(me, None)
             self._groups.disturbed[me] = None
             return
         individuals.certain[me] = self._interned.setdefault(certain, certain)
-        self._adopt(me, task, self._interned.setdefault(task.label, task.label))
+        self._adopt(me, task, label)
         self._passing.send(me)
 
     def regroup(self) -> dict[IndividualId, None]:
@@ -135,12 +139,11 @@ class Relabelling:
             self.stuck.update(dict.fromkeys(members))
             return
         assert task is not None
-        if len(individuals.named_in(task.label)) > len(members):
-            self._tie(members, NO_ATOMS, task.label)
-            return
         label = self._interned.setdefault(task.label, task.label)
+        if len(individuals.named_in(label)) > len(members):
+            self._tie(members, NO_ATOMS, label)
+            return
         for certain, sharing in sure.items():
-            certain = self._interned.setdefault(certain, certain)
             for me in sharing:
                 individuals.certain[me] = certain
                 self._adopt(me, task, label)
@@ -252,6 +255,7 @@ class Relabelling:
         facts, sure = self._individuals.facts, {}
         for equals in connected(ties_between(self._theory, {me: facts[me] for me in members})):
             certain = self._closure.of(NO_ATOMS.union(*map(facts.__getitem__, equals)))
+            certain = self._interned.setdefault(certain, certain)
             sure[certain] = equals
             if len(self._individuals.named_in(certain)) > len(equals):
                 self._tie(equals, certain, certain)

@@ -90,6 +90,18 @@ class World:
             ground.outdated = self.was_asked = True
         return self._search(assumptions)
 
+    def grant(self, wishes: list[Fact]) -> list[Fact]:
+        """Make the labels a model with many of `wishes`, and return those. If there are none, the
+        opposite of at least one has become known."""
+        blamed = self.solve(wishes)
+        while blamed:
+            if len(blamed) == 1:
+                self._ground.add([(blamed[0][0], -blamed[0][1])])
+            dropped = set(blamed[1:] or blamed)
+            wishes = self._ground.weed([wish for wish in wishes if wish not in dropped])
+            blamed = self._search(wishes)
+        return wishes
+
     def _search(self, assumptions: Sequence[Fact]) -> list[Fact] | None:
         ground, individuals = self._ground, self._individuals
         while not ground.contradicted:
@@ -156,7 +168,8 @@ class World:
         for individual, atom in self._ground.news:
             self._passing.distrust(individual, {abs(atom)})
             if not individuals.holds((individual, atom)):
-                self._labels.assign(individual, individuals.label[individual] ^ {abs(atom)})
+                if not self._labels.has_equals(individual):  # theirs is made once for all
+                    self._labels.assign(individual, individuals.label[individual] ^ {abs(atom)})
                 individuals.unlabelled[individual] = None
         self._ground.news.clear()
 
