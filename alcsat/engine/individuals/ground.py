@@ -15,6 +15,7 @@ from alcsat.translate.theory import Atom, Fact, IndividualId
 # Between questions the solver is dropped once it has this many variables, so that each question
 # costs what it touches. Among few individuals the clauses are likely to be of use again.
 _LARGE, _LARGE_AMONG_FEW, _FEW = 400, 3000, 1000
+_REVERSALS = 8
 _CHUNK = 64  # assumptions; each failing one costs a call with all the others
 
 
@@ -38,7 +39,7 @@ class Ground:
         self._met_by: dict[int, list[list[int]]] = {}  # each clause, under one of those literals
         self._unmet: list[list[int]] = []  # or else here
         self._clauses: set[frozenset[Fact]] = set()
-        self._assumed: list[int] = []
+        self._assumed: set[int] = set()
 
     def relax(self) -> None:
         """Keep the clauses, but decide every variable anew, as false as may be."""
@@ -75,19 +76,15 @@ class Ground:
         self._budget.stats["ground clauses"] += 1
         literals = [self._literal(fact) for fact in facts]
         self._solver.add_clause(literals)
-        if undecided := [literal for literal in literals if -literal not in self._model]:
-            self._meet(literals, undecided)
-        else:
-            self._unmet.append(literals)
-            self.outdated = True
+        self._mend(literals)
 
     def solve(self, assumptions: Sequence[Fact]) -> list[Fact] | None:
         """Decide enough to meet every clause; or else return the assumptions to blame."""
         assumed = [self._literal(fact) for fact in assumptions]
-        if assumed != self._assumed:  # or saved phases would keep an old question's atoms alive
-            self._solver.prefer([-abs(literal) for literal in self._assumed])
-            self._undecide(self._model.intersection(self._assumed).difference(assumed))
-            self._assumed = assumed
+        if gone := self._assumed.difference(assumed):  # or saved phases would keep them alive
+            self._solver.prefer([-abs(literal) for literal in gone])
+            self._undecide(self._model & gone)
+        self._assumed = set(assumed)
         if not self._solver.solve(assumed):
             return [self._fact(literal) for literal in self._solver.core()]
         self.outdated = False
@@ -116,6 +113,33 @@ class Ground:
                 chunk = [literal for literal in chunk if literal not in dropped]
             kept += chunk
         return list(map(self._fact, kept))
+
+    def _mend(self, clause: list[int]) -> None:
+        """Meet a new clause, if need be by reversing a few decisions, each at most once."""
+        model, clauses = self._model, [clause]
+        reversed_: set[int] = set()
+        for clause in clauses:
+            if undecided := [literal for literal in clause if -literal not in model]:
+                self._meet(clause, undecided)
+            elif len(reversed_) < _REVERSALS and (literal := self._to_reverse(clause, reversed_)):
+                reversed_.add(abs(literal))
+                clauses += self._met_by.pop(-literal, ())
+                model.remove(-literal)
+                self._meet(clause, [literal])
+            else:
+                self._unmet.append(clause)
+                self.outdated = True
+
+    def _to_reverse(self, clause: list[int], spent: set[int]) -> int:
+        """Gaining an atom comes first: one that is given up may well be derived again."""
+        free = [
+            literal
+            for literal in clause
+            if abs(literal) not in spent
+            and -literal not in self._assumed
+            and not self._individuals.is_known(self._fact(-literal))
+        ]
+        return min(free, key=lambda x: (x < 0, len(self._met_by.get(-x, ()))), default=0)
 
     def _meet(self, clause: list[int], allowed: list[int]) -> None:
         literal = next(filter(self._model.__contains__, allowed), 0)
