@@ -38,6 +38,19 @@ class Found(NamedTuple):
     place: State | IndividualId
 
 
+def _alike(facts: Iterable[Fact]) -> list[Fact]:
+    """Those with the commonest atoms. Facts with one atom seldom get in each other's way."""
+    by_atom: dict[int, list[Fact]] = {}
+    for fact in facts:
+        by_atom.setdefault(fact[1], []).append(fact)
+    batch: list[Fact] = []
+    for alike in sorted(by_atom.values(), key=len, reverse=True):
+        if len(batch) >= _BATCH and len(alike) >= _BATCH // 8:
+            break
+        batch += alike
+    return batch
+
+
 class Engine:
     """An exception spoils it, but the theory, with all that was learned, can serve a new one."""
 
@@ -193,10 +206,12 @@ class Engine:
         self._sift(candidates, list(candidates), entailed)
         while candidates:
             self.budget.report("testing individuals", total - len(candidates), total)
-            batch = list(islice(reversed(candidates), self.batch))
-            granted = world.grant([(me, -min(candidates[me])) for me in batch])
+            batch = _alike(
+                (me, -min(candidates[me])) for me in islice(reversed(candidates), self.batch)
+            )
+            granted = world.grant(batch)
             known = len(entailed)
-            self._sift(candidates, [*batch, *world.changed], entailed)
+            self._sift(candidates, [*(me for me, _ in batch), *world.changed], entailed)
             if (settled := len(granted) + len(entailed) - known) < len(batch) // 2:
                 self.batch = max(_BATCH, settled)
             else:  # a hub is checked again for each batch, so there should be few

@@ -84,8 +84,12 @@ class Neighbourhood:
         """The clauses that say these successors are not needed after all."""
         theory, clauses = self._theory, []
         for nogood in nogoods:
+            is_single = len(nogood.features) == 1 and nogood.excluded
+            if is_single and theory.at_least[min(nogood.features)][0] > len(nogood.excluded):
+                clauses.append({-min(nogood.features), *nogood.clause})  # they are too few
+                continue
             clauses.append(self._clause(nogood))
-            if len(nogood.features) == 1 and nogood.excluded:
+            if is_single:
                 (need,) = nogood.features
                 number, role, filler = theory.at_least[need]
                 if number > 1:  # asking for one more at a time would go through every subset
