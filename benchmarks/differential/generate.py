@@ -2,6 +2,7 @@
 
 from random import Random
 
+from benchmarks.differential.crowd import CrowdMaker
 from benchmarks.differential.defined import DefinedMaker
 from benchmarks.differential.dense import DenseMaker
 from benchmarks.differential.maker import Maker
@@ -21,8 +22,14 @@ PROFILES: dict[str, set[str]] = {
     "defined-shiq": {"individuals", "counting"},
     "defined-data": {"individuals", "data", "keys"},
     "defined-sroiq": {"individuals", "counting", "nominals", "keys", *_ROLES},
+    "crowd-shiq": {"individuals", "counting"},
+    "crowd-shoiq": {"individuals", "counting", "nominals", "keys"},
 }
-_MAKERS: dict[str, type[Maker]] = {"dense": DenseMaker, "defined": DefinedMaker}
+_MAKERS: dict[str, type[Maker]] = {
+    "dense": DenseMaker,
+    "defined": DefinedMaker,
+    "crowd": CrowdMaker,
+}
 
 
 def generate(profile: str, seed: int) -> Problem:

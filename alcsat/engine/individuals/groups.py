@@ -9,9 +9,9 @@ clause names who asked, and the ties between them:
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
 
 from alcsat.base.graphs import reach
+from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import NO_ATOMS
 from alcsat.translate.theory import Fact, IndividualId, Label, Theory
 
