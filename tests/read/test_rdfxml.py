@@ -216,7 +216,7 @@ def as_editors_write(rng, depth=3):
 
     def value(depth):
         name = rng.choice(["e:p", "e:q", "rdf:type", "rdfs:label"])
-        texts = ["", " ", "a > b", "&lt;&#233;&x;", "<![CDATA[<&>]]>", "a<!-- b -->c", "é\n😀"]
+        texts = ["", " ", "a > b", "&lt;&#233;&x;", "<![CDATA[<&]>]]]>", "a<!-- b -->c", "é\n😀"]
         kinds = ["", ' xml:lang="EN"', ' xml:lang=""', *iris("datatype")]
         return rng.choice(
             [

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 _WINDOW = 1 << 15  # characters that are cut into tokens at once
 
 _COMMENT = r"!--[^-]*+(?:-(?!->)[^-]*+)*+-->"
+_CDATA = r"<!\[CDATA\[(?:[^]]++|](?!]>))*+]]>"
 _GAP = rf"[ \n\t]*+(?:<{_COMMENT}[ \n\t]*+)*+"
 _TOKEN = re.compile(
     rf"""{_GAP}<(?:
@@ -39,12 +40,12 @@ _TOKEN = re.compile(
            (rdf:(?:resource|about|datatype|nodeID|ID|parseType(?=="Collection|="Resource))|xml:lang)
            [ ]?+=[ ]?+"([^"]*+)"
         )?+[ \n\t]*+
-        (?: /> | >([^<]*+|<!\[CDATA\[[^]]*+]]>)</\2> | (>)(?={_GAP}<[^/!?]) )
+        (?: /> | >([^<]*+|{_CDATA})</\2> | (>)(?={_GAP}<[^/!?]) )
     ) | (.+)""",
     re.VERBOSE | re.DOTALL,
 )
 _START_TAG = r"""<[^/!?](?:[^"'<>]++|"[^"<]*+"|'[^'<]*+')*+>"""
-_MARKUP = rf"[^<]*+(?:({_START_TAG})|(</[^>]*+>)|<{_COMMENT}|<\?.*?\?>|<!\[CDATA\[.*?]]>)"
+_MARKUP = rf"[^<]*+(?:({_START_TAG})|(</[^>]*+>)|<{_COMMENT}|<\?.*?\?>|{_CDATA})"
 _PREDEFINED = {"lt": "<", "gt": ">", "amp": "&", "apos": "'", "quot": '"'}
 _DESCRIPTION = RDF + "Description"
 
