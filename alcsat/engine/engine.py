@@ -11,7 +11,7 @@ from alcsat.engine.counting.excess import Excess
 from alcsat.engine.data.values import Values
 from alcsat.engine.element.enumerations import Enumerations
 from alcsat.engine.element.expansion import Expansion
-from alcsat.engine.element.labels import Labeller
+from alcsat.engine.element.labels import Labeller, Labelling
 from alcsat.engine.element.precedents import Precedents
 from alcsat.engine.element.search import Search
 from alcsat.engine.element.states import GOOD, NEW, State, States
@@ -68,7 +68,7 @@ class Engine:
         self.relations = relations = Relations(theory, assertions, people)
         self.keys = Keys(theory, assertions, people, relations, values, budget)
         self.enumerations = enumerations = Enumerations(theory, closure, people)
-        self._labeller = labeller = Labeller(
+        self.labeller = labeller = Labeller(
             theory,
             closure,
             saturation,
@@ -151,12 +151,12 @@ class Engine:
                 return Found(root.label, root.certain, root)
             if root.core is None and BOTTOM in root.certain:
                 return set()
-            core = self._labeller.blame(root)
+            core = self.labeller.blame(root)
             if all(isinstance(x, int) and (x < 0 or x in forbidden) for x in core):
                 if root.core is not None:
-                    self._labeller.learn(core)
+                    self.labeller.learn(core)
                 return {atom for atom in forbidden if atom in core}
-            if members := self._members(root.certain):
+            if members := self.members(root.certain):
                 return self._find_among(members, required, forbidden)
         # Other labels for the individuals may help, or the element may be one of them.
         me = self.spare if at is None else at
@@ -164,38 +164,14 @@ class Engine:
         if blamed is None:
             return Found(self.individuals.label[me], self.closure.of(required), me)
         if at is None:
-            self._labeller.learn({-atom for _, atom in blamed})
+            self.labeller.learn({-atom for _, atom in blamed})
         return {-atom for _, atom in blamed if atom < 0}
 
-    def subsumers(self, required: Label, among: set[Atom]) -> Label | None:
-        """Those of `among` that every element with `required` has; None if there is no element.
-
-        The closure is a lower bound and each model an upper bound, so only the gap is tested.
-        """
-        bound = self.saturation.bound(required)
-        if self.saturation.is_model(bound):
-            return bound & among
-        found = self.find(required)
-        if not isinstance(found, Found):
-            return None
-        entailed = found.certain & among
-        if found.label is found.certain:
-            return entailed
-        doubtful = (found.label & among) - entailed
-        if doubtful and (members := self._members(found.certain)):
-            labels = {self.individuals.label[member] for member in members}
-            doubtful = doubtful.intersection(*filter(required.issubset, labels))
-        while doubtful:
-            self.budget.stats["subsumption tests"] += 1
-            forbidden = doubtful
-            while isinstance(outcome := self.find(required, forbidden), set) and len(outcome) > 1:
-                forbidden = forbidden - outcome | {min(outcome)}
-            if isinstance(outcome, Found):
-                doubtful &= outcome.label
-            else:
-                entailed |= self.closure.of([*required, *outcome]) & among
-                doubtful -= entailed
-        return entailed
+    def bound(self, required: Label) -> Label:
+        """What every element with `required` has, as far as that takes no search."""
+        task = Labelling(required, NO_ATOMS)
+        self.labeller.bound(task, anonymous=False)
+        return task.certain
 
     def entailed(self, candidates: dict[IndividualId, set[int]]) -> list[Fact]:
         """The facts that hold in every model, of these signed atoms for each individual."""
@@ -219,7 +195,7 @@ class Engine:
             world.changed.clear()
         return entailed
 
-    def _members(self, certain: Label) -> list[IndividualId]:
+    def members(self, certain: Label) -> list[IndividualId]:
         """The individuals that an element with these atoms is one of, if they enumerate any."""
         theory = self.theory
         if nominals := certain & theory.nominal_atoms:
@@ -246,7 +222,7 @@ class Engine:
                 return outcome
             else:
                 blamed |= outcome
-        self._labeller.learn({*blamed, *(-atom for atom in required)})
+        self.labeller.learn({*blamed, *(-atom for atom in required)})
         return blamed
 
     def _sift(

@@ -27,6 +27,7 @@ T = TypeVar("T")
 # Questions leave atoms and states behind. Past this many, and more for a large ontology, a fresh
 # start bounds the memory at a small cost for each question.
 _LITTER = 10_000
+_MANY_BREACHES = 8  # fewer are as quickly refuted one at a time
 
 
 class Prover:
@@ -61,6 +62,10 @@ class Prover:
             self._engine = Engine(theory, assertions, self.budget, self.solver)
             self._engine.values.doubts = self.doubts
             self._evaluator = None
+            if len(theory.opposites) >= _MANY_BREACHES:
+                from alcsat.engine.evaluation.foresight import Foresight
+
+                self._engine.labeller.foresee = Foresight(self._engine).cover
         return self._engine
 
     @property

@@ -40,6 +40,7 @@ class Clausifier:
         self._guardable: set[Formula] = set()  # conjunctions of Horn formulas and guarded boxes
         self._boxes_in_bodies: dict[Role, int] = {}
         self._asked_for_neighbours: set[tuple[int, ...]] = set()
+        self._shortcuts: list[tuple[list[Atom], Atom]] = []
         self._surveyed = 2
         self._depth = 0
         self._postponed: list[tuple[Callable[[Formula], Atom], Formula, Atom, bool]] = []
@@ -58,7 +59,16 @@ class Clausifier:
             self._catch_up()
             return
         for case in self.conjuncts(-sub):  # each case of a union may find a trigger of its own
-            self.require(self._dag.disjunction([case, sup]), body)
+            self._require(self._dag.disjunction([case, sup]), body, sup)
+            self._catch_up()
+
+    def add_shortcuts(self) -> None:
+        """They follow from the other clauses, so they come last, where nothing mistakes them for
+        uses of a class."""
+        for body, head in self._shortcuts:
+            self._theory.add(body, [head])
+        for pair in self._theory.opposites.items():
+            self._theory.add(pair, [])
 
     def trigger(self, formula: Formula) -> Atom:
         atom = self._trigger(formula)
@@ -95,7 +105,7 @@ class Clausifier:
         self.subsume(formula, self._schild.variable(atom))
         return atom
 
-    def _require(self, formula: Formula, body: Sequence[Atom]) -> None:
+    def _require(self, formula: Formula, body: Sequence[Atom], goal: Formula = FALSE) -> None:
         dag = self._dag
         for conjunct in self.conjuncts(formula):
             kind = dag.kind[abs(conjunct)]
@@ -105,16 +115,18 @@ class Clausifier:
             elif body and (kind in (BOX, AT_LEAST) or conjunct in self._schild.atom_of):
                 self._theory.add(body, [self._imply(conjunct)])
             else:
-                self._clause(list(body), self.conjuncts(-conjunct))
+                self._clause(list(body), self.conjuncts(-conjunct), goal)
 
-    def _clause(self, body: list[Atom], conditions: list[Formula]) -> None:
-        """`body` and `conditions` never hold together."""
+    def _clause(self, body: list[Atom], conditions: list[Formula], goal: Formula = FALSE) -> None:
+        """`body` and `conditions` never hold together. One condition may be the denial of the
+        `goal` that the others are there to derive."""
         rest = []
         for condition in conditions:
             if self._is_horn(condition):
                 body.append(self._trigger(condition))
             else:
                 rest.append(condition)
+        is_verdict = not self._theory.sealed and self._shortcut(body, rest, goal)
         if not self._theory.sealed:
             if body:
                 body += [self._guard(box, body) for box in rest if self._needs_guard(box)]
@@ -129,7 +141,28 @@ class Clausifier:
             if 0 < sum(map(self._is_data_box, rest)) < len(rest) <= _FEW:
                 rest = [c for c in rest if not self._absorb_single(body, c)]
                 self._spare_choice(body, rest)
-        self._theory.add(body, [self._imply(-condition) for condition in rest])
+        heads = [self._imply(-condition) for condition in rest]
+        self._theory.add(body, heads, is_verdict=is_verdict)
+
+    def _shortcut(self, body: list[Atom], conditions: list[Formula], goal: Formula) -> bool:
+        """Where each breach is known to be impossible, the goal follows with no choice.
+
+        body -> goal or N1 or ... or Nk      gives      body & not N1 & ... & not Nk -> goal
+        """
+        others = [condition for condition in conditions if condition != -goal]
+        if not 0 < len(others) < len(conditions) or any(map(self._is_about_data, others)):
+            return False
+        theory = self._theory
+        breaches = [self._imply(-condition) for condition in others]
+        premise = theory.abbreviation("premise", *body) if len(body) > 1 else [TOP, *body][-1]
+        if len(body) > 1 and premise not in theory.at_stake:
+            self._shortcuts.append(([*body], premise))
+        theory.at_stake.setdefault(premise, []).extend(breaches)
+        self._shortcuts.append(([premise, *map(theory.opposite, breaches)], self._imply(goal)))
+        return True
+
+    def _is_about_data(self, formula: Formula) -> bool:
+        return self._dag.kind[abs(formula)] in (BOX, AT_LEAST) and not self._is_object(formula)
 
     def _absorb_single(self, body: list[Atom], condition: Formula) -> bool:
         """On a functional property, `d only R` holds if there is no value, or one in R."""
@@ -193,6 +226,7 @@ class Clausifier:
         if (choice := (role, *sorted(body))) not in self._asked_for_neighbours:
             self._asked_for_neighbours.add(choice)
             theory.add(body, [theory.need(1, role, TOP), none])
+            self._shortcuts.append(([*body, theory.domain(role)], theory.need(1, role, TOP)))
         theory.add([none], [guard])
         theory.add([self._trigger(self._dag.diamond(role, filler))], [guard])
         return guard
@@ -282,7 +316,8 @@ class Clausifier:
             return atom
         atom = self._costly_atom()
         if formula in self._guardable:
-            self._clause([], [*self.conjuncts(formula), -self._schild.variable(atom)])
+            goal = self._schild.variable(atom)
+            self._clause([], [*self.conjuncts(formula), -goal], goal)
         elif not is_diamond:
             for case in [formula] if formula > 0 else self.conjuncts(-formula):
                 conditions = self.conjuncts(case if formula > 0 else -case)

@@ -120,6 +120,9 @@ class Theory:
         self.costly: set[Atom] = set()  # chosen last: they would suggest false subsumptions
         self.complements: set[Atom] = set()  # "not A", "neither A nor B": they oblige to nothing
         self.global_choices: set[Atom] = set()  # those that every element has to make
+        self.verdicts: set[Atom] = set()  # the choices "in the class, or in breach of its body"
+        self.opposites: dict[Atom, Atom] = {}  # for such a breach, "it is impossible here"
+        self.at_stake: dict[Atom, list[Atom]] = {}  # the breaches to decide where an atom holds
         self.nominal_of: dict[Anchor, Atom] = {}
         self.new_nominals: list[IndividualId] = []  # for the individuals to collect
         self.domains: dict[Role, Atom] = {}
@@ -139,7 +142,12 @@ class Theory:
         return any(anchor >= 0 for anchor in self.nominal_of)
 
     def add(
-        self, body: Iterable[Atom], heads: Collection[Atom], facts: Iterable[Fact] = ()
+        self,
+        body: Iterable[Atom],
+        heads: Collection[Atom],
+        facts: Iterable[Fact] = (),
+        *,
+        is_verdict: bool = False,
     ) -> None:
         """body -> one of the heads, or one of the facts."""
         negated = [*map(neg, body)]
@@ -149,6 +157,8 @@ class Theory:
             head = self._choice(set(heads) - {BOTTOM}, tuple(sorted(facts)))
             if not negated and head in self.choices:
                 self.global_choices.add(head)
+            if is_verdict and head in self.choices:
+                self.verdicts.add(head)
         if head != TOP and -BOTTOM not in negated:
             self.rules.append((head, *negated) if negated else (head, -TOP))
 
@@ -266,6 +276,12 @@ class Theory:
                         self.costly.add(enough[k])  # or a label would walk down all the atoms
             self.add([top], [enough[number]])
         return top
+
+    def opposite(self, breach: Atom) -> Atom:
+        """An atom that means "not `breach`". It obliges to nothing: lemmas give it."""
+        if breach not in self.opposites:
+            self.opposites[breach] = self.atom()
+        return self.opposites[breach]
 
     def abbreviation(self, *key: object) -> Atom:
         """An atom that the caller defines, the same one for the same key."""

@@ -73,6 +73,7 @@ class Translation:
         theory.add([theory.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))], [])
         theory.add([theory.domain(symbols.data_role(BOTTOM_DATA_PROPERTY))], [])
         self.chains.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))
+        self.clausifier.add_shortcuts()
         theory.seal()
         self._origins.seal()
         self.has_nominals = theory.has_individuals()  # questions and equalities may add more

@@ -1,7 +1,7 @@
 """Working on states until each is good or has failed: label, check, learn, and again."""
 
 from alcsat.base.budget import Budget
-from alcsat.engine.clauses import Clause
+from alcsat.engine.clauses import NO_ATOMS, Clause
 from alcsat.engine.counting.clusters import Counting
 from alcsat.engine.counting.excess import Excess
 from alcsat.engine.data.values import Values
@@ -22,7 +22,7 @@ from alcsat.engine.element.states import (
 )
 from alcsat.engine.individuals.facts import Individuals
 from alcsat.engine.saturation.contexts import Saturation
-from alcsat.translate.theory import SELF, Theory
+from alcsat.translate.theory import SELF, Label, Theory
 
 
 class Expansion:
@@ -80,6 +80,7 @@ class Expansion:
         """The successors that make a GOOD state good, each with the number of copies."""
         assert state.status == GOOD
         while state.successors is None:  # saturation has vouched for it
+            state.wishes = None
             for unsettled in self._counting.fill(state, {}):
                 self.settle(unsettled)
                 break
@@ -97,6 +98,8 @@ class Expansion:
                 for clause in clauses:
                     self._labeller.learn(clause)
                 labelled = self._relabel(state)
+            elif state.wishes:
+                self._grant(state, state.wishes)
             elif not state.outdated:
                 state.status = GOOD
                 return
@@ -104,9 +107,18 @@ class Expansion:
 
     def _relabel(self, state: State) -> bool:
         labelled = self._labeller.relabel(state, anonymous=True)
-        state.full = None
+        state.full, state.wishes = None, NO_ATOMS
         self._states.announce(state)
         return labelled
+
+    def _grant(self, state: State, wishes: Label) -> None:
+        """Add what was promised to the label. If it cannot be, the next check promises nothing."""
+        if label := self._labeller.extended(state, wishes):
+            state.label, state.full, state.wishes = label, None, NO_ATOMS
+            self._budget.stats["wishes granted"] += 1
+            self._states.announce(state)
+        else:
+            state.wishes = None
 
     def _check(self, state: State) -> Work[list[Clause]]:
         """The clauses that the label violates, as far as the first check that fails can tell."""

@@ -1,6 +1,6 @@
 """Labelling one element: closure first, greedy choices second, CDCL last."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from alcsat.engine.clauses import NO_ATOMS, Clause
 from alcsat.engine.data.values import Values
@@ -43,6 +43,7 @@ class Labeller:
         search: Search,
         values: Values,
     ) -> None:
+        self.foresee: Callable[[Label], bool] | None = None  # adds lemmas; True if there were any
         self._values = values
         self._saturation = saturation
         self._theory = theory
@@ -85,9 +86,22 @@ class Labeller:
         task.core = None
         task.label = NO_ATOMS
         task.certain = self._saturation.bound(task.required)
-        while self._enumerations.narrow(task.certain):
+        while self._enumerations.narrow(task.certain) or (
+            self.foresee and self.foresee(task.certain)
+        ):
             task.certain = self._saturation.bound(task.required)
         return not self._clashes(task.certain, task, anonymous)
+
+    def extended(self, task: Labelling, atoms: Label) -> Label | None:
+        """A label for an anonymous element that has its present one and `atoms`, if one is near."""
+        while label := self._grown(task.label | atoms, task, True):
+            if not (self._saturation.cover(label) or self._enumerations.narrow(label)):
+                break
+        return label
+
+    def admits(self, task: Labelling, atoms: Iterable[Atom]) -> bool:
+        """Whether the label of an anonymous element could have `atoms` too, by its closure."""
+        return not self._clashes(self._closure.of([*task.label, *atoms]), task, True)
 
     def leaves_a_choice(self, label: Label) -> bool:
         theory = self._theory
@@ -119,9 +133,13 @@ class Labeller:
                 body.append(-literal)
             else:
                 heads.append(literal)
-        start = len(self._theory.rules)
-        self._theory.add(body, heads, facts)
-        self._theory.learned.update(range(start, len(self._theory.rules)))
+        theory = self._theory
+        start = len(theory.rules)
+        theory.add(body, heads, facts)
+        if not (heads or facts):
+            for breach in theory.opposites.keys() & body:
+                theory.add([atom for atom in body if atom != breach], [theory.opposites[breach]])
+        theory.learned.update(range(start, len(theory.rules)))
 
     def _clashes(self, label: Label, task: Labelling, anonymous: bool) -> bool:
         return (
@@ -133,13 +151,16 @@ class Labeller:
     def _with_value(self, label: Label, task: Labelling, anonymous: bool) -> Label | None:
         """`label` and the triggers of a value that it needs, if it lacks some and can have them."""
         for triggers in self._values.proposals(label & self._theory.data_atoms):
-            trial = Labelling(label.union(triggers), task.forbidden)
-            trial.certain = self._closure.of(trial.required)
-            if not self._clashes(trial.certain, trial, anonymous) and (
-                valued := self._complete(trial, anonymous, None)
-            ):
+            if valued := self._grown(label.union(triggers), task, anonymous):
                 return valued
         return None
+
+    def _grown(self, atoms: Label, task: Labelling, anonymous: bool) -> Label | None:
+        trial = Labelling(atoms, task.forbidden)
+        trial.certain = self._closure.of(atoms)
+        if self._clashes(trial.certain, trial, anonymous):
+            return None
+        return self._complete(trial, anonymous, None)
 
     def _complete(
         self, task: Labelling, anonymous: bool, in_model: Callable[[Atom], bool] | None
@@ -201,6 +222,9 @@ class Labeller:
                 allowed = [head for head in heads if in_model(head)]
             elif forbidden and not forbidden.isdisjoint(heads):
                 allowed = [head for head in heads if head not in forbidden]
+            if len(allowed) > 2 and atom in self._theory.verdicts:
+                opposites = self._theory.opposites
+                allowed = [head for head in allowed if opposites.get(head) not in label]
             if len(allowed) > 1 and (allowed[0] in links or allowed[0] in nominals):
                 allowed = self._enumerations.best_first(allowed, label)
             options.append(allowed)

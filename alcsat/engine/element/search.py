@@ -13,6 +13,7 @@ from alcsat.engine.individuals.facts import Individuals
 from alcsat.translate.theory import BOTTOM, TOP, Atom, Fact, Label, Theory
 
 _SMALL = 2000  # variables
+_CALLS = 100  # loading a clause costs about as much as to carry it through so many calls
 
 
 class Search:
@@ -35,7 +36,8 @@ class Search:
 
         An anonymous element has no nominal, and takes the individuals' labels as they are.
         """
-        if len(self._keys) > self._ceiling > 0:
+        self._burdened += len(self._keys) > self._ceiling > 0
+        if self._burdened > _CALLS:
             self._start()
         self._load([TOP, *required])
         if not self._ceiling:
@@ -62,6 +64,7 @@ class Search:
         self._facts: list[Fact] = []
         self._reached: set[Atom] = set()
         self._ceiling = 0
+        self._burdened = 0  # calls since it outgrew the ceiling
         self._solver.add_clause([self._variable(TOP)])
         self._solver.add_clause([-self._variable(BOTTOM)])
 

@@ -26,7 +26,17 @@ Tally = dict[Atom, int]
 
 
 class State(Labelling):
-    __slots__ = ("demands", "final", "full", "outdated", "status", "successors", "users", "version")
+    __slots__ = (
+        "demands",
+        "final",
+        "full",
+        "outdated",
+        "status",
+        "successors",
+        "users",
+        "version",
+        "wishes",
+    )
 
     def __init__(self, required: Label, forbidden: Label) -> None:
         super().__init__(required, forbidden)
@@ -41,6 +51,8 @@ class State(Labelling):
         # The limits that may have no room for one more neighbour; None if that is not known yet.
         self.full: Label | None = None
         self.version = 0  # counts the changes that its users are told of
+        # What the running check has promised its successors; None if it may promise nothing.
+        self.wishes: Label | None = NO_ATOMS
 
     def is_still(self, version: int) -> bool:
         """Whether it is as it was then, and can be relied on."""
@@ -69,6 +81,7 @@ class Fan(State):
         super().__init__(label, NO_ATOMS)
         self.label = label
         self.tally = tally
+        self.wishes = None
         self.nogoods: list[Nogood] = []
 
 

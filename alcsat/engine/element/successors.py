@@ -25,6 +25,7 @@ from alcsat.translate.theory import BOTTOM, PARENT, SELF, TOP, Atom, Label, Theo
 Causes = dict[int, tuple[tuple[Atom, ...], int]]
 
 _NEGOTIATE: Label = frozenset([BOTTOM])  # as a demand: no parent meets it without more ado
+_REFUSALS = 1  # of a successor's guesses, before the parent tries to meet them
 
 
 class _Deal(NamedTuple):
@@ -50,6 +51,7 @@ class Successors:
         self._labeller = labeller
         self._states = states
         self._seed = cache(saturation.seed)
+        self._insistent: set[Atom] = set()  # needs whose successors ask for one thing after another
         self._deals: dict[tuple[tuple[Atom, ...], tuple[Atom, ...], Label], _Deal] = {}
 
     def usual(self, label: Label, need: Atom, passed: dict[Role, Label]) -> State:
@@ -158,6 +160,7 @@ class Successors:
         if TOP in reasons:
             return [Nogood(set(reasons[TOP][0]), set(), set())]
 
+        is_obliging, refusals = owner.wishes is not None and needs[0] in self._insistent, 0
         while True:
             required = frozenset([-literal for literal in reasons if literal < 0])
             forbidden = frozenset([literal for literal in reasons if literal > 0]) or NO_ATOMS
@@ -183,12 +186,28 @@ class Successors:
                 outcome = yield from self.find(owner, (stronger,), avoided)
                 if isinstance(outcome, Successor):
                     return outcome
+            wishes = [wanted for _, wanted in unmet.values()]
+            if unmet and is_obliging:
+                unmet = self._harmful(owner, unmet)
+            elif unmet and owner.wishes is not None and (refusals := refusals + 1) > _REFUSALS:
+                self._insistent.add(needs[0])
+                return (yield from self._negotiate(owner, needs, avoided))
             reasons.update(unmet)
             roles: Collection[Role] = role_from
             if not child.label.isdisjoint(theory.outward_atoms):
                 roles = self._introduce(label, child, needs, role_from, avoided, reasons)
             if len(reasons) == size:
+                if wishes and owner.wishes is not None:
+                    owner.wishes = owner.wishes.union(wishes)
                 return Successor(child, frozenset(roles))
+
+    def _harmful(self, owner: State, unmet: Causes) -> Causes:
+        """The demands to refuse: none if `owner` can meet them all, else those that it cannot."""
+        admits, promised = self._labeller.admits, owner.wishes or NO_ATOMS
+        if admits(owner, promised.union(wanted for _, wanted in unmet.values())):
+            return {}
+        harmful = {atom: cause for atom, cause in unmet.items() if not admits(owner, [cause[1]])}
+        return harmful or unmet
 
     def opening(self, label: Label, needs: Sequence[Atom]) -> Causes:
         """What any neighbour that serves `needs` has, as negative literals."""

@@ -65,7 +65,8 @@ class Clashes:
         theory, bound = self._theory, self._engine.saturation.bound
         cases = {}
         for place, label in self._labels.items() if self._split and self._may_grow() else ():
-            choices = [theory.choices[atom] for atom in sorted(label & theory.choice_atoms)]
+            atoms = sorted((label & theory.choice_atoms) - theory.verdicts)
+            choices = [theory.choices[atom] for atom in atoms]
             options = [heads for heads, facts in choices if not facts and label.isdisjoint(heads)]
             if options and len(heads := min(options, key=len)) <= _WIDTH:
                 cases[place] = [bound(frozenset([head])) for head in heads]
@@ -128,6 +129,8 @@ class Clashes:
             if head == BOTTOM and len(body) == 2:
                 mask |= has.get(-sum(body) - atom, 0)
         if depth > _DEPTH:
+            return mask
+        if atom in theory.verdicts:  # one of its cases holds of anything
             return mask
         if atom in theory.choices and not theory.choices[atom].facts:
             common = self.everyone

@@ -40,7 +40,7 @@ class Saturation:
             atom
             for atom, (heads, facts) in theory.choices.items()
             if not facts and theory.nominal_atoms.isdisjoint(heads)
-        }
+        } - theory.verdicts  # their heads share only what their bodies give
         self._fresh |= self._choices
         self._contexts: dict[Atom, Label] = {}  # only those that were asked for
 

@@ -21,6 +21,7 @@ from alcsat.engine.clauses import NO_ATOMS
 from alcsat.owl.expressions import Iri
 from alcsat.owl.vocabulary import NOTHING, THING
 from alcsat.services.hierarchies.ordering import build_hierarchy
+from alcsat.services.hierarchies.subsumers import Subsumers
 from alcsat.services.prover import Prover
 from alcsat.services.results import Hierarchy
 from alcsat.translate.theory import BOTTOM, SELF, TOP, Atom, Label, Theory
@@ -54,10 +55,11 @@ class _Classification:
                 active.update([-literal for literal in rule[1:]])
         self._seeds = _idle_diamonds(theory)
         active.update(theory.need_atoms.difference(self._seeds))
-        self._asked = self._classes
+        asked = self._classes
         if evaluator:
             active.update(evaluator.atoms, evaluator.conditions)
-            self._asked = self._classes | evaluator.conditions
+            asked = self._classes | evaluator.conditions
+        self._inquiry = Subsumers(engine, asked)
         self._active = active
         self._core: dict[Atom, Label] = {}
         self._nearest: dict[Atom, Label] = {}  # the first classes on the paths from an atom
@@ -130,7 +132,7 @@ class _Classification:
     def _subsumers_of(self, core: Label) -> Sequence[Atom] | None:
         if core not in self._subsumers:
             self._book(core)
-            found = self._engine.subsumers(core, self._asked)
+            found = self._inquiry.of(core)
             self._subsumers[core] = None if found is None else array("i", found)
             self._book(None)
         return self._subsumers[core]

@@ -2,6 +2,7 @@
 
 from alcsat.owl.expressions import ClassExpression, ObjectComplementOf
 from alcsat.services.hierarchies.ordering import lowest_groups
+from alcsat.services.hierarchies.subsumers import Subsumers
 from alcsat.services.prover import Prover
 from alcsat.services.results import Group, Hierarchy, Position
 
@@ -12,9 +13,8 @@ def locate(prover: Prover, hierarchy: Hierarchy, expression: ClassExpression) ->
     class_of = {symbols.atom(name): name for name in prover.ontology.classes}
     engine.is_consistent()
     required, evaluator = frozenset([inside]), prover.evaluator
-    subsumers = engine.subsumers(
-        required, {*class_of, *(evaluator.conditions if evaluator else ())}
-    )
+    asked = {*class_of, *(evaluator.conditions if evaluator else ())}
+    subsumers = Subsumers(engine, asked).of(required)
     if subsumers is None:
         return named_position(hierarchy, hierarchy.bottom)
     if evaluator:

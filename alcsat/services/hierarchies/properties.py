@@ -5,6 +5,7 @@ from alcsat.owl import vocabulary
 from alcsat.owl.expressions import DataSomeValuesFrom, Iri
 from alcsat.services.entailment.countermodel import countermodel
 from alcsat.services.hierarchies.ordering import build_hierarchy
+from alcsat.services.hierarchies.subsumers import Subsumers
 from alcsat.services.prover import Prover
 from alcsat.services.results import Hierarchy
 
@@ -20,10 +21,11 @@ def object_property_hierarchy(prover: Prover) -> Hierarchy:
     for mark, name in marks.items():
         theory.add([sender], [translation.chains.box(role(name) ^ 1, mark)])
     engine.is_consistent()
+    inquiry = Subsumers(engine, set(marks))
     above: dict[Iri, set[Iri]] = {}
     for done, name in enumerate(names):
         prover.budget.report("ordering properties", done, len(names))
-        arrived = engine.subsumers(frozenset([theory.need(1, role(name), sender)]), set(marks))
+        arrived = inquiry.of(frozenset([theory.need(1, role(name), sender)]))
         if arrived is not None:
             above[name] = {marks[mark] for mark in arrived}
     top = {vocabulary.TOP_OBJECT_PROPERTY}
