@@ -62,6 +62,22 @@ class Clausifier:
             self._require(self._dag.disjunction([case, sup]), body, sup)
             self._catch_up()
 
+    def deny(self, formula: Formula, body: Sequence[Atom]) -> None:
+        """`body` and `formula` never hold together.
+
+        An element that is there only to be outside `formula` takes a breach, and not the easy way
+        of lacking a condition: such a model can be merged with more others.
+        """
+        theory, conjuncts = self._theory, self.conjuncts(formula)
+        conditions = [self._trigger(x) for x in conjuncts if not self.takes_a_choice(x)]
+        breaches = [self._imply(-x) for x in conjuncts if self.takes_a_choice(x)]
+        theory.add([*body, *conditions], breaches)
+        if conditions and breaches and theory.complements.issuperset(body):
+            outside = self._costly_atom()
+            theory.add([outside, *conditions], [])
+            theory.add(body, [*breaches, outside])
+        self._catch_up()
+
     def add_shortcuts(self) -> None:
         """They follow from the other clauses, so they come last, where nothing mistakes them for
         uses of a class."""
@@ -287,9 +303,21 @@ class Clausifier:
             if number == 1 and atom in theory.nominals:
                 return theory.link(theory.nominals[atom], role)
             return theory.need(number, role, atom)
+        if number == 1 and self._is_better_denied(role, filler):
+            atom = theory.atom()
+            theory.add([atom, self._trigger(-formula)], [])
+            return atom
         if number == 1:
             return self._chains.box(role, self._imply(-filler))
         return self._at_most(number - 1, role, filler)
+
+    def _is_better_denied(self, role: Role, filler: Formula) -> bool:
+        """Whether `role only not filler` is to be the denial of a trigger. As a box it would go
+        down every path, and no two classes with such boxes could share their successors."""
+        theory = self._theory
+        if theory.sealed or role not in theory.roles.composite or filler == TRUE:
+            return False
+        return self._is_horn(filler) and self._schild.atom_of.get(filler) not in theory.nominals
 
     def _at_most(self, number: int, role: Role, filler: Formula) -> Atom:
         theory = self._theory

@@ -19,6 +19,7 @@ from alcsat.modal.dag import AND, AT_LEAST, BOX, Formula
 from alcsat.translate.absorption import Clausifier
 from alcsat.translate.origins import Origins
 from alcsat.translate.schild import Schild
+from alcsat.translate.structural import Structural
 from alcsat.translate.theory import BOTTOM, TOP, Atom, Theory
 
 # Past these, one choice at every element is cheaper.
@@ -46,7 +47,7 @@ class Deferral:
         self._deferred: dict[Atom, Definition] = {}
         self._owners: dict[tuple[int, ...], Atom] = {}  # clauses that unfold a deferred class
         self._guards: dict[Atom, set[frozenset[Atom]]] = {}
-        self._told: dict[Atom, list[Atom]] | None = None
+        self._structural = Structural(theory, schild, self._formulas)
 
     def offer(self, atom: Atom, formula: Formula) -> bool:
         """Take over the translation of this definition, unless the class has one already."""
@@ -55,9 +56,12 @@ class Deferral:
         self._formulas[atom] = formula
         return True
 
-    def settle(self, kept: Iterable[Atom], origins: Origins) -> list[Definition]:
+    def settle(
+        self, named: Iterable[Atom], kept: Iterable[Atom], origins: Origins
+    ) -> list[Definition]:
         """Translate the definitions, once all else is. The atoms in `kept` must be exact."""
         self._choose()
+        rules, scanned = self._theory.rules, len(self._theory.rules)
         for atom, formula in self._budget.paced(self._formulas.items()):
             origins.begin(origins.definitions[atom])
             start = len(self._theory.rules)
@@ -69,19 +73,28 @@ class Deferral:
         origins.begin(None)
         for atom in kept:
             self._keep(atom)
-        rules, scanned = self._theory.rules, 0
-        while self._deferred and scanned < len(rules):
-            negated = {-atom for atom in self._deferred}
-            new, scanned = rules[scanned:], len(rules)
+        # A definition's own clauses are never redundant: they are what makes it hold.
+        classes = set(named) if self._deferred else set()
+        stated = [
+            rule
+            for rule in self._budget.paced(self._uses(rules[:scanned]))
+            if not self._is_redundant(rule, classes)
+        ]
+        while self._deferred and (stated or scanned < len(rules)):
+            uses, stated, scanned = stated + self._uses(rules[scanned:]), [], len(rules)
             # A class that a short clause keeps can then guard the others in a longer one.
-            uses = sorted(filterfalse(negated.isdisjoint, new), key=len)
-            for rule in self._budget.paced(uses):
+            for rule in self._budget.paced(sorted(uses, key=len)):
                 self._guard(rule)
             for _, _, counted in list(self._theory.at_most.values()):
                 self._keep(counted)
         variable = self._schild.variable
         self._clausifier.deferred = {variable(a): self._formulas[a] for a in self._deferred}
         return list(self._deferred.values())
+
+    def _uses(self, rules: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+        """Those with a deferred class in the body."""
+        negated = {-atom for atom in self._deferred}
+        return list(filterfalse(negated.isdisjoint, rules)) if negated else []
 
     def _choose(self) -> None:
         """Those with a conjunct that has no trigger, or is deferred itself; but none on a cycle."""
@@ -128,9 +141,9 @@ class Deferral:
         owner = self._owners.get(rule, TOP)
         body = {-literal for literal in rule[1:]} - {TOP}
         undecided = sorted(atom for atom in body if atom in self._deferred and atom != owner)
+        if undecided and owner == TOP and self._is_told(body, rule[0]):
+            return
         if undecided and len(undecided) == len(body):
-            if len(body) == 1 and self._follows_anyway(undecided[0], rule[0]):
-                return
             undecided.sort(key=self._is_cheap_to_keep)
             self._keep(undecided.pop())
         guard = frozenset(body.difference(undecided))
@@ -141,7 +154,10 @@ class Deferral:
             elif guard not in guards:
                 guards.add(guard)
                 start = len(self._theory.rules)
-                self._reverse(atom, sorted(guard))
+                if rule[0] == BOTTOM and len(undecided) == 1:
+                    self._clausifier.deny(self._formulas[atom], sorted(guard))
+                else:
+                    self._reverse(atom, sorted(guard))
                 self._claim(owner, start)
 
     def _is_cheap_to_keep(self, atom: Atom) -> bool:
@@ -149,15 +165,23 @@ class Deferral:
         hard = filter(clausifier.takes_a_choice, clausifier.conjuncts(self._formulas[atom]))
         return all(map(clausifier.can_guard, hard))
 
-    def _follows_anyway(self, atom: Atom, head: Atom) -> bool:
-        """Whether `head` is told of one of the class's conditions."""
-        if self._told is None:
-            self._told = {}
-            for rule in self._theory.rules:
-                if len(rule) == 2:
-                    self._told.setdefault(-rule[1], []).append(rule[0])
-        told = self._told
-        return head in reach([TOP, *self._deferred[atom].conditions], lambda a: told.get(a, ()))
+    def _is_told(self, body: set[Atom], head: Atom) -> bool:
+        """Whether `head` is told of what any element in the classes of `body` has in its label."""
+        deferred = self._deferred
+        known = [x for a in body for x in (deferred[a].conditions if a in deferred else [a])]
+        return self._structural.told(known, head)
+
+    def _is_redundant(self, rule: tuple[int, ...], named: set[Atom]) -> bool:
+        """Whether it is a subsumption or a disjointness that the definitions show."""
+        head, body = rule[0], [-literal for literal in rule[1:]]
+        if not named.issuperset(body):
+            return False
+        first, *others = map(self._schild.variable, body)
+        if head == BOTTOM:
+            return len(others) == 1 and self._structural.implies(first, -others[0])
+        if others or head not in named:
+            return False
+        return self._structural.implies(first, self._schild.variable(head))
 
     def _claim(self, atom: Atom, start: int) -> None:
         """The clauses from `start` on speak only of the elements that are given `atom`."""

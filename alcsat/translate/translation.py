@@ -69,7 +69,9 @@ class Translation:
         watched += [atom for rule in self.assertions.rules for atom in rule.classes()]
         if self.assertions.rules:
             self.assertions.domain.update(symbols.individuals.values())
-        self.deferred = self._deferral.settle(watched, self._origins) if self._deferral else []
+        self.deferred = []
+        if self._deferral:
+            self.deferred = self._deferral.settle(symbols.classes.values(), watched, self._origins)
         theory.add([theory.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))], [])
         theory.add([theory.domain(symbols.data_role(BOTTOM_DATA_PROPERTY))], [])
         self.chains.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))

@@ -77,15 +77,24 @@ class Counting:
 
     def full(self, owner: State, tally: Tally) -> Label:
         """After `fill`: the limits that one more neighbour could exceed."""
-        full = []
-        for limit in owner.label & self._theory.limit_atoms:
-            room, role, counted = self._theory.at_most[limit]
-            for (state, roles), copies in owner.successors or ():
-                if role in roles and counted in state.label:
-                    room -= copies
-            if room <= tally.get(limit, 0):
-                full.append(limit)
-        return frozenset(full) if full else NO_ATOMS
+        if not (limits := owner.label & self._theory.limit_atoms):
+            return NO_ATOMS
+        at_most, used = self._theory.at_most, self._uses(limits, owner.successors or ())
+        return frozenset([x for x in limits if used[x] + tally.get(x, 0) >= at_most[x][0]])
+
+    def _uses(self, limits: Iterable[Atom], successors: Iterable[tuple[Successor, int]]) -> Tally:
+        """How many of `successors` each limit counts."""
+        on: dict[Role, list[tuple[Atom, Atom]]] = {}
+        used = dict.fromkeys(limits, 0)
+        for limit in used:
+            _, role, counted = self._theory.at_most[limit]
+            on.setdefault(role, []).append((limit, counted))
+        for (state, roles), copies in successors:
+            for role in roles:
+                for limit, counted in on.get(role, ()):
+                    if counted in state.label:
+                        used[limit] += copies
+        return used
 
     def _has_room(self, needs: Iterable[Atom], limits: Label, tally: Tally) -> bool:
         """Whether each need could have successors of its own, were they all counted."""
@@ -165,17 +174,8 @@ class Counting:
 
     def _exceeded(self, clusters: list[_Cluster], room: dict[Atom, int]) -> Atom:
         """The first limit that the successors exceed, or 0."""
-        by_role: dict[Role, list[tuple[Label, int]]] = {}
-        limited = {self._theory.at_most[limit][1] for limit in room}
-        for cluster in clusters:
-            for (state, roles), copies in cluster.successors:
-                for role in limited & roles:
-                    by_role.setdefault(role, []).append((state.label, copies))
-        for limit, left in room.items():
-            _, role, counted = self._theory.at_most[limit]
-            if sum([copies for label, copies in by_role.get(role, ()) if counted in label]) > left:
-                return limit
-        return 0
+        used = self._uses(room, [them for cluster in clusters for them in cluster.successors])
+        return next((limit for limit, left in room.items() if used[limit] > left), 0)
 
     def _use(self, cluster: _Cluster, limit: Atom) -> int:
         _, role, counted = self._theory.at_most[limit]

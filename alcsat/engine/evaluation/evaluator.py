@@ -11,11 +11,21 @@ from itertools import islice
 
 from alcsat.engine.engine import Engine, Found
 from alcsat.engine.evaluation.clashes import Clashes
-from alcsat.engine.evaluation.masks import Mask, Partners, Requirements, layers, mask_of, members
+from alcsat.engine.evaluation.masks import (
+    Mask,
+    Order,
+    Partners,
+    Requirements,
+    layers,
+    mask_of,
+    members,
+)
 from alcsat.engine.evaluation.merging import Models
 from alcsat.engine.evaluation.survey import Place, Survey
 from alcsat.translate.deferral import Definition
 from alcsat.translate.theory import TOP, Atom, IndividualId, Label
+
+_PATIENCE = 32  # tests, before the definitions are put in order
 
 
 class _Layer:
@@ -87,6 +97,7 @@ class Evaluator:
         self.place = {atom: place for place, atom in enumerate(self.atoms)}
         self.conditions = set[Atom]().union(*(d.conditions for d in definitions))
         self._engine = engine
+        self._spent = 0  # tests that an order might have spared
         self._everyone = (1 << len(definitions)) - 1
         self._conditions = Requirements({p: d.conditions for p, d in enumerate(definitions)})
         self._survey, partners = Survey(engine), Partners(engine.theory)
@@ -129,7 +140,8 @@ class Evaluator:
             layer.prepare()
         opened: set[Atom] = set()
         while doubtful:
-            batch = list(islice(members(doubtful), size))
+            order = self._order if size and self._is_worth_ordering(doubtful) else None
+            batch = list(islice(members(order.highest(doubtful) if order else doubtful), size))
             atoms = [layer.breaches[place] for place in batch]
             if size and (opener := layer.opener(batch[0])) not in opened:
                 opened.add(opener)
@@ -142,7 +154,7 @@ class Evaluator:
                 merged = (
                     layer.possible(outcome.place, doubtful & ~tested) if doubtful ^ tested else 0
                 )
-                possible |= tested | merged
+                possible |= tested | merged | (order.below(batch) if order else 0)
                 doubtful &= ~possible
                 size = 1 if merged.bit_count() >= size else 2 * size
             elif len(batch) > 1:
@@ -150,6 +162,23 @@ class Evaluator:
             elif batch:
                 doubtful &= ~layer.implying(batch[0])
         return possible
+
+    def _is_worth_ordering(self, doubtful: Mask) -> bool:
+        """Ordering costs about one look at each definition, which so many tests have outweighed."""
+        self._spent += doubtful.bit_count() > 1
+        return self._spent > _PATIENCE + len(self.atoms) // 8
+
+    @cached_property
+    def _order(self) -> Order:
+        """The subsumptions between the definitions that `clashes` alone shows."""
+        above = {}
+        for place, atom in enumerate(self._engine.budget.paced(self.atoms)):
+            certain = self._engine.saturation.bound(frozenset([atom]))
+            above[place] = self.candidates(certain)
+            for layer in self._layers:
+                if above[place] & layer.everyone:
+                    above[place] &= ~layer.everyone | layer.clashes.with_label(certain)
+        return Order(above)
 
     def of_individuals(self, candidates: dict[IndividualId, Mask]) -> None:
         """Keep, of each individual's candidates, those that hold of it."""
@@ -165,8 +194,13 @@ class Evaluator:
                 self._sift(layer, list(doubtful), doubtful, candidates)
             while doubtful:
                 self._engine.budget.report("testing definitions")
-                turn = islice(reversed(doubtful), self._engine.batch)
-                batch = {me: next(members(doubtful[me])) for me in turn}
+                masks = {me: doubtful[me] for me in islice(reversed(doubtful), self._engine.batch)}
+                is_ordered = sum(map(self._is_worth_ordering, masks.values()))
+                order = self._order if is_ordered else None
+                batch = {
+                    me: next(members(order.highest(mask) if order else mask))
+                    for me, mask in masks.items()
+                }
                 self._engine.budget.stats["definition tests"] += len(batch)
                 goals = {me: {-layer.breaches[place]} for me, place in batch.items()}
                 entailed = {me for me, _ in self._engine.entailed(goals)}
@@ -174,8 +208,9 @@ class Evaluator:
                     if me in entailed:
                         doubtful[me] &= ~layer.implying(place)
                     else:
-                        doubtful[me] ^= 1 << place
-                        candidates[me] ^= 1 << place
+                        refuted = order.below([place]) if order else 1 << place
+                        doubtful[me] &= ~refuted
+                        candidates[me] &= ~refuted
                 self._sift(layer, list(batch), doubtful, candidates)
 
     def _sure(self, layer: _Layer, me: IndividualId) -> Mask:

@@ -85,6 +85,26 @@ class Bounds:
         return mask
 
 
+class Order:
+    """Some of the subsumptions between members. What is not in one is in none below it."""
+
+    def __init__(self, above: Mapping[int, Mask]) -> None:
+        self._below = holders({place: members(mask) for place, mask in above.items()})
+        ranks = holders({place: [mask.bit_count()] for place, mask in above.items()})
+        self._ranks = [ranks[rank] for rank in sorted(ranks)]
+
+    def highest(self, among: Mask) -> Mask:
+        """Those with the fewest above them."""
+        return next(filter(None, map(among.__and__, self._ranks)))
+
+    def below(self, places: Iterable[int]) -> Mask:
+        """These members, and those below any of them."""
+        mask = 0
+        for place in places:
+            mask |= self._below.get(place, 0) | 1 << place
+        return mask
+
+
 class Partners:
     """The clauses with several atoms in the body, by each of those atoms. Learned ones follow from
     the others, so they are left out."""

@@ -27,6 +27,7 @@ from alcsat.engine.evaluation.masks import (
     holders,
     layers,
     mask_of,
+    members,
 )
 from alcsat.engine.evaluation.survey import Member, Neighbour, Place, Surroundings, Survey
 from alcsat.translate.roles import Role
@@ -50,15 +51,15 @@ class _Slot(NamedTuple):
 
 class Models:
     def __init__(
-        self, engine: Engine, survey: Survey, partners: Partners, members: dict[int, Member]
+        self, engine: Engine, survey: Survey, partners: Partners, models: dict[int, Member]
     ) -> None:
-        self.everyone = mask_of(members)
+        self.everyone = mask_of(models)
         self._engine = engine
         self._theory = theory = engine.theory
         self._survey = survey
         self._partners = partners
-        self._members = members
-        self._labels = labels = {place: member.label for place, member in members.items()}
+        self._members = models
+        self._labels = labels = {place: member.label for place, member in models.items()}
         self.has = has = holders(labels)
         fixed = (theory.outward_atoms - theory.limit_atoms | engine.watched()) & has.keys()
         self._fixed = Requirements({place: fixed & label for place, label in labels.items()})
@@ -74,6 +75,7 @@ class Models:
             self._counted.setdefault(atom, set()).add(role)
         self._has_data = not theory.data_atoms.isdisjoint(has)
         self._pairs: dict[Atom, tuple[dict[Atom, Mask], Mask, list[tuple[int, ...]]]] = {}
+        self._wide: dict[Atom, Requirements[Atom]] = {}
         self._firing: dict[Label, Mask] = {}
         self._fillers: dict[frozenset[Role], Requirements[Atom]] = {}
         self._fitted: dict[tuple[Place, frozenset[Role]], Mask] = {}
@@ -152,9 +154,7 @@ class Models:
             for atom in label:
                 pairs, total, longer = self._pairs.get(atom) or self._pair(atom)
                 if total and not pairs.keys().isdisjoint(label):
-                    total = 0
-                    for other in pairs.keys() - label:
-                        total |= pairs[other]
+                    total = self._others(atom, pairs, label)
                 mask |= total
                 for head, *body in longer:
                     if head not in label:
@@ -165,6 +165,18 @@ class Models:
             self._firing[label] = mask
         return mask
 
+    def _others(self, atom: Atom, pairs: dict[Atom, Mask], label: Label) -> Mask:
+        """The members with a partner of `atom` that `label` lacks."""
+        if len(pairs) <= len(label):
+            return reduce(or_, map(pairs.__getitem__, pairs.keys() - label), 0)
+        if atom not in self._wide:
+            others: dict[int, list[Atom]] = {}
+            for other, mask in pairs.items():
+                for place in members(mask):
+                    others.setdefault(place, []).append(other)
+            self._wide[atom] = Requirements(others)
+        return self._wide[atom].unmet(label)
+
     def _pair(self, atom: Atom) -> tuple[dict[Atom, Mask], Mask, list[tuple[int, ...]]]:
         """For the clauses with `atom` and one other, the members that have only the other."""
         has = self.has
@@ -173,7 +185,9 @@ class Models:
         lacking = self.everyone & ~has.get(atom, 0)
         for rule in self._partners.of(atom) if lacking else ():
             if len(rule) > 3:
-                if any(-literal in has for literal in rule[1:]):
+                # An atom that no member has must be the element's: one such is enough to watch.
+                foreign = [-literal for literal in rule[1:] if -literal not in has]
+                if len(foreign) < len(rule) - 1 and max(foreign, default=atom) == atom:
                     longer.append(rule)
             elif (other := -rule[1] - rule[2] - atom) in has:
                 firing = lacking & has[other] & ~has.get(rule[0], 0)
@@ -349,12 +363,12 @@ class Models:
     def _slot(
         self, roles: frozenset[Role], layer: dict[int, tuple[Neighbour, list[Atom]]]
     ) -> _Slot:
-        members = {
+        whole = {
             p: Member(it.label, it.place)
             for p, (it, _) in layer.items()
             if isinstance(it.place, State)
         }
-        models = Models(self._engine, self._survey, self._partners, members)
+        models = Models(self._engine, self._survey, self._partners, whole)
         rigid = models._counting_by(frozenset([role ^ 1 for role in roles]))
         single = mask_of(place for place, (it, _) in layer.items() if it.copies == 1)
         serves = Requirements({place: needs for place, (_, needs) in layer.items()})
