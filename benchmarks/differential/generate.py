@@ -5,6 +5,7 @@ from random import Random
 from benchmarks.differential.crowd import CrowdMaker
 from benchmarks.differential.defined import DefinedMaker
 from benchmarks.differential.dense import DenseMaker
+from benchmarks.differential.families import FamilyMaker
 from benchmarks.differential.maker import Maker
 from benchmarks.differential.questions import Problem
 
@@ -24,11 +25,15 @@ PROFILES: dict[str, set[str]] = {
     "defined-sroiq": {"individuals", "counting", "nominals", "keys", *_ROLES},
     "crowd-shiq": {"individuals", "counting"},
     "crowd-shoiq": {"individuals", "counting", "nominals", "keys"},
+    "family-shi": set(),
+    "family-shiq": {"individuals", "counting"},
+    "family-sroiq": {"individuals", "counting", "nominals", *_ROLES},
 }
 _MAKERS: dict[str, type[Maker]] = {
     "dense": DenseMaker,
     "defined": DefinedMaker,
     "crowd": CrowdMaker,
+    "family": FamilyMaker,
 }
 
 

@@ -2,20 +2,29 @@
 
 from collections import Counter
 from functools import cache
+from math import inf
 
 import pytest
 
+from alcsat.engine.element import successors
+from alcsat.engine.element.labels import Labeller
 from alcsat.engine.element.precedents import Precedents
 from alcsat.engine.element.states import State
 from alcsat.engine.element.successors import Successors
+from alcsat.engine.evaluation import evaluator
 from alcsat.engine.evaluation.clashes import Clashes
 from alcsat.engine.evaluation.data import Allowances
+from alcsat.engine.evaluation.foresight import Foresight
+from alcsat.engine.evaluation.masks import Order
 from alcsat.engine.evaluation.merging import Models
 from alcsat.engine.saturation.contexts import Saturation
+from alcsat.services import prover
+from alcsat.services.hierarchies.subsumers import Examples
 from alcsat.services.knowledge import KnowledgeBase
 from alcsat.translate import absorption
 from alcsat.translate.absorption import Clausifier
 from alcsat.translate.deferral import Deferral
+from alcsat.translate.structural import Structural
 from benchmarks.differential.generate import generate
 from benchmarks.differential.questions import ontology_of
 
@@ -48,6 +57,10 @@ def plain_answers(profile, seed):
         patch.setattr(Successors, "_accepts", lambda *_: False)
         patch.setattr(Deferral, "offer", lambda *_: False)
         patch.setattr(Clausifier, "can_guard", lambda *_: False)
+        patch.setattr(Clausifier, "_shortcut", lambda *_: False)
+        patch.setattr(Clausifier, "_is_better_denied", lambda *_: False)
+        patch.setattr(Examples, "shared", lambda *_: None)
+        patch.setattr(successors, "_REFUSALS", inf)
         return answers(profile, seed)
 
 
@@ -117,3 +130,34 @@ def test_guards(monkeypatch, profile):
     monkeypatch.setattr(absorption, "_UNGUARDED", 0)
     monkeypatch.setattr(Deferral, "offer", lambda *_: False)
     compare(monkeypatch, profile, range(25), [(Clausifier, "_guard")])
+
+
+FAMILIES = ["family-shi", "family-sroiq"]
+
+
+def compare_families(monkeypatch, profile, watched, *settings):
+    """The settings make small ontologies take the paths of large ones."""
+    for seed in range(20):
+        plain_answers(profile, seed)
+    for setting in settings:
+        monkeypatch.setattr(*setting)
+    compare(monkeypatch, profile, range(20), watched)
+
+
+@pytest.mark.parametrize("profile", FAMILIES)
+def test_definitions_in_use(monkeypatch, profile):
+    watched = [(Structural, "implies"), (Clausifier, "_is_better_denied"), (Order, "below")]
+    compare_families(monkeypatch, profile, watched, (evaluator, "_PATIENCE", -inf))
+
+
+@pytest.mark.parametrize("profile", FAMILIES)
+def test_definitions_not_deferred(monkeypatch, profile):
+    watched = [(Clausifier, "_shortcut"), (Foresight, "cover"), (Examples, "shared")]
+    settings = (Deferral, "offer", lambda *_: False), (prover, "_MANY_BREACHES", 1)
+    compare_families(monkeypatch, profile, watched, *settings)
+
+
+@pytest.mark.parametrize("profile", FAMILIES)
+def test_wishes(monkeypatch, profile):
+    watched = [(Labeller, "extended"), (Successors, "_harmful")]
+    compare_families(monkeypatch, profile, watched, (successors, "_REFUSALS", 0))

@@ -12,7 +12,7 @@ from alcsat.translate.theory import Atom, Label
 _KEPT = 4096  # labels; a mask over more is slow to change
 
 
-class _Examples:
+class Examples:
     """Labels of elements of models, each a bit."""
 
     def __init__(self) -> None:
@@ -46,7 +46,7 @@ class Subsumers:
     def __init__(self, engine: Engine, among: set[Atom]) -> None:
         self._engine = engine
         self._among = among
-        self._examples = _Examples()
+        self._examples = Examples()
 
     def of(self, required: Label) -> Label | None:
         """Those of `among` that every element with `required` has; None if there is no element."""
