@@ -170,6 +170,8 @@ class Theory:
             self.need_atoms.add(atom)
             self.modal_atoms.add(atom)
             self._has_edge(atom, role)
+            if self.roles.disjoint and self.roles.clash(self.roles.supers(role)):
+                self.add([atom], [])
         return atom
 
     def limit(self, number: int, role: Role, filler: Atom) -> Atom:

@@ -149,7 +149,7 @@ class Saturation:
         theory = self._theory
         _, role, filler = theory.at_least[need]
         label = self._closure.of((filler, *theory.sources(role ^ 1)))
-        if BOTTOM in label or theory.roles.clash(theory.roles.supers(role)):
+        if BOTTOM in label:
             return _IMPOSSIBLE, NO_ATOMS, _IMPOSSIBLE
         boxes = theory.boxes
         sent = frozenset([boxes[box][1] for box in theory.boxes_over[role ^ 1] & label])

@@ -219,8 +219,7 @@ def _idle_diamonds(theory: Theory) -> dict[Atom, list[Atom]]:
     if any(anchor != SELF for anchor, _, _ in theory.links.values()) or theory.nominals:
         return {}
     idle = {
-        role: not theory.roles.clash(theory.roles.supers(role))
-        and not any(
+        role: not any(
             over[r] for over in (theory.boxes_over, theory.limits_over) for r in (role, role ^ 1)
         )
         for role in {role for _, role, _ in theory.at_least.values()}
