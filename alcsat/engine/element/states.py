@@ -4,6 +4,7 @@ The cache is also the blocking: a cycle just meets a state that is being worked 
 label on trust. So these invariants hold:
 
 - A state that relies on another's label is among that one's `users`, unless that one is `final`.
+- A `final` state that is good stays as it is.
 - When a label changes or fails, or more of its limits are `full`, its users are checked again
   before any answer is given.
 - When an individual's label changes, all the states that rely on it, however indirectly, are `NEW`.
@@ -123,7 +124,7 @@ class States:
                 self.unchecked[user] = None
             elif user.status == RUNNING:
                 user.outdated = True
-            elif user.status == GOOD:
+            elif user.status == GOOD and not user.final:
                 user.status = NEW
                 self.queue.append(user)
 
@@ -152,7 +153,7 @@ class States:
             user = stack.pop()
             if isinstance(user, int):
                 self.unchecked[user] = None
-            elif user.status == GOOD:
+            elif user.status == GOOD and not user.final:
                 user.status = NEW
                 stack += user.users or ()
                 user.users = None

@@ -42,7 +42,6 @@ class Survey:
         self._individuals: dict[IndividualId, Surroundings | None] = {}
         self._strangers: dict[IndividualId, set[Role]] = {}
         self._links_seen = 0
-        self._apart: set[State] = set()
 
     def forget(self) -> None:
         """The individuals' labels may have changed."""
@@ -86,20 +85,22 @@ class Survey:
         return found
 
     def _stands_apart(self, state: State) -> bool:
-        """Whether it is good whatever labels the individuals have."""
+        """Whether it is good whatever labels the individuals have. If so, it is made final, since
+        what an earlier label of it relied on could otherwise have it worked on again."""
         if not self._engine.states.rely_on_individuals:
             return True
         links = self._theory.links
 
         def below(parent: State) -> list[State]:
-            if parent in self._apart:
+            if parent.final:
                 return []
             return [n.place for n in self.successors(parent) if isinstance(n.place, State)]
 
         states = reach([state], below)
         if any(links[x][0] >= 0 for s in states for x in s.label & self._theory.link_atoms):
             return False
-        self._apart.update(states)
+        for good in states:
+            good.final, good.users = True, None
         return True
 
     def _individual(self, me: IndividualId) -> Surroundings | None:
