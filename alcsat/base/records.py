@@ -1,10 +1,12 @@
-"""`NamedTuple`, as in `typing`, but some ten times quicker to declare.
+"""`NamedTuple`, as in `typing`, but several times quicker to declare.
 
 `typing` compiles a constructor for each class, and every run declares dozens of them. So the
 modules that most runs load take it from here.
 """
 
 from collections import namedtuple
+from functools import cache
+from types import CodeType, FunctionType
 from typing import TYPE_CHECKING, Any
 
 __all__ = ["NamedTuple"]
@@ -18,7 +20,6 @@ _new = tuple.__new__
 class _Record(tuple[Any, ...]):
     __slots__ = ()
     _fields: tuple[str, ...]
-    _field_defaults: dict[str, Any]
 
     def _asdict(self) -> dict[str, Any]:
         return dict(zip(self._fields, self, strict=True))
@@ -37,21 +38,17 @@ class _Record(tuple[Any, ...]):
         return f"{type(self).__name__}({fields})"
 
 
-def _constructor(fields: tuple[str, ...], defaults: dict[str, Any]) -> Any:
-    size, required, spare = len(fields), len(fields) - len(defaults), (*defaults.values(),)
+@cache
+def _template(size: int) -> CodeType:
+    fields = "".join(f"_{place}, " for place in range(size))
+    code: CodeType = eval(f"lambda _cls, {fields}: _new(_cls, ({fields}))").__code__
+    return code
 
-    def __new__(cls: Any, /, *given: Any, **named: Any) -> Any:
-        if not named:
-            if len(given) == size:
-                return _new(cls, given)
-            if required <= len(given) < size:
-                return _new(cls, given + spare[len(given) - required :])
-        rest, values = fields[len(given) :], defaults | named
-        if len(given) > size or not named.keys() <= {*rest} <= values.keys():
-            raise TypeError(f"{cls.__name__} takes the fields {', '.join(fields)}")
-        return _new(cls, (*given, *map(values.__getitem__, rest)))
 
-    return staticmethod(__new__)
+def _constructor(name: str, fields: tuple[str, ...], defaults: tuple[Any, ...]) -> FunctionType:
+    """Records of one size share its code, but for the names of the parameters."""
+    code = _template(len(fields)).replace(co_varnames=("_cls", *fields), co_qualname=name)
+    return FunctionType(code, globals(), "__new__", defaults)
 
 
 class _Declaration(type):
@@ -61,8 +58,8 @@ class _Declaration(type):
         record: Any = type(name, (_Record,), {**body, "__slots__": ()})
         fields = record._fields = tuple(record.__annotations__)
         record.__match_args__ = fields  # type: ignore[misc]
-        record._field_defaults = {field: body[field] for field in fields if field in body}
-        record.__new__ = _constructor(fields, record._field_defaults)
+        defaults = tuple(body[field] for field in fields if field in body)
+        record.__new__ = staticmethod(_constructor(name, fields, defaults))
         for place, field in enumerate(fields):
             setattr(record, field, _GETTERS[place])
         return record
@@ -73,4 +70,4 @@ if TYPE_CHECKING:
 else:
 
     class NamedTuple(metaclass=_Declaration):
-        """Derive from it, and annotate the fields. It may have up to 16."""
+        """Derive from it, and annotate the fields. It may have up to 16, those with defaults last."""

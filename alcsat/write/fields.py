@@ -9,9 +9,12 @@ from alcsat.services.results import Group, Hierarchy
 
 def hierarchy_fields(hierarchy: Hierarchy) -> dict[str, object]:
     parents: dict[Iri, Sequence[Iri]] = {}
+    at_the_top: Sequence[Iri] = members([hierarchy.top])
     for group, above in hierarchy.parents.items():
-        is_ready = len(above) == 1 and above[0] != hierarchy.top  # as for most classes
-        names = above[0] if is_ready else members(above)
+        if len(above) == 1:  # as for most classes
+            names = at_the_top if above[0] == hierarchy.top else above[0]
+        else:
+            names = members(above)
         for name in group:
             if name not in BUILT_IN:
                 parents[name] = names

@@ -43,7 +43,7 @@ def build_hierarchy(
         candidates.discard(me)
         order.add(candidates)
     links = {
-        group: sorted(map(groups.__getitem__, direct))
+        group: [groups[direct[0]]] if len(direct) == 1 else sorted([groups[n] for n in direct])
         for group, direct in zip(groups, order.parents, strict=True)
     }
     return Hierarchy(links, groups[0], tuple(sorted(bottom)))
