@@ -4,10 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from time import monotonic
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from alcsat.base.ledger import Ledger
 from alcsat.errors import ReasoningTimeoutError
+
+if TYPE_CHECKING:
+    from alcsat.base.helper import Helper
 
 # (phase, steps done, steps in all or 0 where unknown)
 Progress = Callable[[str, int, int], None]
@@ -24,6 +27,7 @@ class Budget:
         self._progress = progress
         self._step = ("", 0, 0)
         self.ledger: Ledger | None = None  # kept only where someone may read it
+        self.helper: Helper | None = None  # where the run may use a second core
         self.restart(seconds)
 
     def restart(self, seconds: float | None) -> None:

@@ -1,18 +1,16 @@
 """Runs compiled code that cannot be interrupted, or may crash, in a process that can be ended."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Any, TypeVar
 
 from alcsat.base.budget import Budget
+from alcsat.base.lifeline import CAN_TIE, tie
 from alcsat.errors import AlcsatError
 
 _T = TypeVar("_T")
-
-CAN_TIE = sys.platform == "linux"
 
 _START = "import sys; sys.path[:] = sys.argv[2:]; from alcsat.base.child import serve; serve()"
 
@@ -83,15 +81,3 @@ def serve() -> None:
     pickle.dump(outcome, sys.stdout.buffer)
     sys.stdout.flush()
     os._exit(0)
-
-
-def tie(lifeline: int) -> None:
-    """Have Linux kill this process when the other end of a pipe closes, whatever it is doing."""
-    import fcntl
-
-    with suppress(OSError):  # not every sandbox has these
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC | os.O_NONBLOCK)
-        os.read(lifeline, 1)  # raises, unless that end has closed already
-        os._exit(1)

@@ -70,4 +70,4 @@ if TYPE_CHECKING:
 else:
 
     class NamedTuple(metaclass=_Declaration):
-        """Derive from it, and annotate the fields. It may have up to 16, those with defaults last."""
+        """Derive from it, and annotate up to 16 fields, those with defaults last."""

@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Iterable
 from functools import partial
 
-from alcsat.base import child
+from alcsat.base.lifeline import CAN_TIE, tie
 from alcsat.errors import InputError
 
 
@@ -23,8 +23,8 @@ def svg(graph: Iterable[str]) -> str:
             input="".join(graph).encode("utf-8", "backslashreplace"),
             capture_output=True,
             check=False,
-            pass_fds=[lifeline] if child.CAN_TIE else [],
-            preexec_fn=partial(child.tie, lifeline) if child.CAN_TIE else None,
+            pass_fds=[lifeline] if CAN_TIE else [],
+            preexec_fn=partial(tie, lifeline) if CAN_TIE else None,
         )
     except OSError as error:
         raise _failure(error.strerror or str(error)) from None

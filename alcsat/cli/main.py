@@ -13,7 +13,9 @@ from typing import Any, NoReturn
 
 import alcsat
 from alcsat.base.budget import Budget
+from alcsat.base.helper import Helper
 from alcsat.base.ledger import Ledger
+from alcsat.base.lifeline import CAN_TIE
 from alcsat.cli import alarm, importing, options, output, status, supervisor
 from alcsat.cli.console import Console
 from alcsat.errors import AlcsatError, InconsistentOntologyError, InputError, UndecidedError
@@ -158,6 +160,8 @@ def _run_verb(args: argparse.Namespace, console: Console, supervised: bool) -> i
     args.budget = Budget(args.timeout, console.progress if console.is_watched else None)
     if args.stats:
         args.budget.ledger = Ledger()
+    if supervised and CAN_TIE:
+        args.budget.helper = Helper()
     output.check_target(args, _input_paths(args))
     supervisor.begin()
     try:

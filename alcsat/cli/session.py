@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from alcsat.base.arguments import check_engine
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from alcsat.services.results import LeftOut
 
 _NAMED = 100  # culprits in one message
+_NEEDED_AFTER_PARSING = ("alcsat.read.rdf.mapping", "alcsat.services.knowledge", "pysolvers")
 
 
 def add_input(parser: ArgumentParser, *, optional: bool = False, reasons: bool = True) -> None:
@@ -71,7 +73,6 @@ class Session:
     def __init__(self, args: Namespace, *, keep_documents: bool = False) -> None:
         from alcsat.owl.ontology import Ontology
         from alcsat.services.completeness.topics import Topic
-        from alcsat.services.knowledge import KnowledgeBase
 
         self.args = args
         self.documents: list[Document] = []
@@ -79,7 +80,11 @@ class Session:
         self.topics: list[Topic] = [Topic(is_model=True)]
         self._keeps_documents = keep_documents
         check_engine(args.engine, args.solver)
+        if helper := args.budget.helper:
+            helper.chores += (partial(import_module, name) for name in _NEEDED_AFTER_PARSING)
         self.ontology = self.load(args.files) if args.files else Ontology()
+        from alcsat.services.knowledge import KnowledgeBase
+
         args.session = self
         self.knowledge = KnowledgeBase(
             self.ontology, args.budget, engine=args.engine, solver=args.solver

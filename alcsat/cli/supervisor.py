@@ -13,7 +13,7 @@ from mmap import mmap
 from time import monotonic
 from typing import NoReturn
 
-from alcsat.base import child
+from alcsat.base.lifeline import CAN_TIE, tie
 from alcsat.errors import UndecidedError
 
 WORKING, FOUND, WRITING = range(3)  # how far the worker is
@@ -59,7 +59,7 @@ def fork(seconds: float | None, tidy: Callable[[], None]) -> None:
 
     `tidy` deletes what a killed worker may have left.
     """
-    if not child.CAN_TIE:
+    if not CAN_TIE:
         return
     heeded = {signal.SIGCHLD, *terminating_signals()}
     if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
@@ -100,7 +100,7 @@ def _start_worker() -> int:
         if worker := os.fork():
             return worker
         os.close(held)
-        child.tie(lifeline)
+        tie(lifeline)
         # A terminal sends Ctrl-C to both, and `kill` to one. So it comes by way of the supervisor.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGUSR1, signal.default_int_handler)

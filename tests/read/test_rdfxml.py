@@ -2,16 +2,20 @@
 
 import random
 import re
+from contextlib import contextmanager
 
 import pytest
 import rdflib
 from rdflib.compare import isomorphic
 
 from alcsat.base.budget import Budget
+from alcsat.base.helper import Helper
+from alcsat.base.lifeline import CAN_TIE
 from alcsat.errors import InputError
 from alcsat.owl.vocabulary import OWL, RDF, RDFS, XSD_STRING
 from alcsat.read.detection import recognise
 from alcsat.read.rdf import rdfxml, scanner
+from alcsat.read.rdf.graph import Graph
 from alcsat.read.rdf.parsing import parse
 from alcsat.read.rdf.rdfxml import read_rdfxml
 from tests.support.rdfxml import Speller, random_nodes, triples_of
@@ -189,7 +193,7 @@ def outcome(reader, text):
     return [(plain(s), name, plain(o)) for name in graph.columns for s, o in graph.pairs(name)]
 
 
-def as_editors_write(rng, depth=3):
+def as_editors_write(rng, depth=3, most=4):
     """Nodes whose tags have one attribute at most, but for a few."""
 
     def tag(name, attributes, content):
@@ -199,9 +203,9 @@ def as_editors_write(rng, depth=3):
             return f"<{name}{attribute}{space}/>"
         return f"<{name}{attribute}{space}>{content}</{name}>"
 
-    def several(make):
+    def several(make, most=4):
         gaps = ["", "\n  ", "\n  ", " <!-- <e:no/> - --> ", "<?note x?>" * (rng.random() < 0.1)]
-        return "".join(rng.choice(gaps) + make() for _ in range(rng.randrange(4))) + gaps[1]
+        return "".join(rng.choice(gaps) + make() for _ in range(rng.randrange(most))) + gaps[1]
 
     def iris(*names):
         values = ["http://e/a", "&x;b", "#c", "d", "", "u:&#x41;&amp;", "u:\n>"]
@@ -228,7 +232,9 @@ def as_editors_write(rng, depth=3):
             ]
         )
 
-    text = wrap(several(lambda: node(depth)), '<!DOCTYPE rdf:RDF [<!ENTITY x "http://x/&amp;">]>')
+    text = wrap(
+        several(lambda: node(depth), most), '<!DOCTYPE rdf:RDF [<!ENTITY x "http://x/&amp;">]>'
+    )
     root = rng.choice(["", ' xml:lang="De"', ' xml:base="sub/x"'])
     return text.replace("<rdf:RDF", "<rdf:RDF" + root)
 
@@ -263,6 +269,68 @@ def test_the_quick_reader_refuses_the_damage_that_the_exact_one_does():
         is_minded = re.search("<!--|]]>", bare) or "invalid character number" in exact
         assert quick == exact or (isinstance(exact, str) and is_minded), text
     assert 1000 < refused < 2900
+
+
+class Eager(Helper):
+    """It works on a busy machine too, and notes whether each of its results was used."""
+
+    def __init__(self):
+        super().__init__()
+        self.used = []
+
+    def is_free(self):
+        return True
+
+    @contextmanager
+    def working_on(self, task):
+        self.used.append(False)
+
+        def noted():
+            found = result()
+            self.used[-1] = found is not None
+            return found
+
+        with super().working_on(task) as result:
+            yield noted
+
+
+@pytest.mark.skipif(not CAN_TIE, reason="only Linux has a helper")
+@pytest.mark.filterwarnings("ignore:.*use of fork")
+def test_a_helper_changes_neither_the_triples_nor_the_message(monkeypatch):
+    monkeypatch.setattr(scanner, "_SHARED", 0)
+    helper = Eager()
+
+    def shared(document, budget):
+        budget.helper = helper
+        return parse(document, budget)
+
+    for seed in range(200):
+        rng = random.Random(seed)
+        text = as_editors_write(rng, most=12).replace("<!-- <", rng.choice(["<!-- <", "<!--\n  <"]))
+        if seed % 3:  # as in an indented file, where the guess of a child of the root is right
+            other = as_editors_write(rng).replace("\n", " ")
+            body = other[other.index(">", other.index("<rdf:RDF")) + 1 : other.rindex("<")]
+            head = text[: text.index(">", text.index("<rdf:RDF")) + 1]
+            text = head + f"\n\t<e:A/>{body}" * 5 + text[len(head) :]
+        if seed % 4 == 0:
+            at = rng.randrange(len(text))
+            text = text[:at] + text[at + 5 :]
+        assert outcome(shared, text) == outcome(parse, text), text
+    assert 20 < sum(helper.used) < len(helper.used) - 20
+
+
+def test_packed_triples_keep_their_place_among_others():
+    def graph(*numbers):
+        made = Graph()
+        made.add([("s", "p", str(number)) for number in numbers], Budget())
+        return made
+
+    first, second = graph(0), graph(2)
+    first.add_packed(graph(1).packed())
+    second.add_packed(graph(3).packed())
+    union = Graph.union([first, second])
+    union.add([("s", "p", "4")], Budget())
+    assert union.links("p") == graph(0, 1, 2, 3, 4).links("p")
 
 
 def test_a_control_character_in_a_label_is_taken():

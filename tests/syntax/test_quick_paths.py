@@ -21,7 +21,8 @@ def outcome(text, keep):
         functional.parse(Document("a.ofn", Syntax.FUNCTIONAL, text, EX), builder, Budget())
     except InputError as error:
         return str(error)
-    return vars(ontology), builder.declared, builder.labels, builder.header, builder.statements
+    found = dict(vars(ontology))
+    return found, builder.declared, builder.labels, builder.header, builder.statements
 
 
 def documents():

@@ -2,8 +2,10 @@
 visits the annotations.
 """
 
+import marshal
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import count
 from typing import TypeAlias
 
@@ -14,6 +16,7 @@ from alcsat.read.rdf.terms import EQUIVALENT_PROPERTY, SUBPROPERTY_OF, TYPE
 Resource: TypeAlias = str  # an IRI, or a blank node as "_:x"
 Term: TypeAlias = Resource | Literal
 Triple: TypeAlias = tuple[Resource, Iri, Term]
+Packed: TypeAlias = dict[Iri, bytes]  # by predicate
 
 _scopes = count()
 
@@ -40,6 +43,8 @@ class Column:
         self.pending: list[Callable[[Column], None]] = []
 
     def add(self, subject: Resource, term: Term) -> None:
+        if self.pending:  # those came first
+            self.complete()
         if isinstance(term, str):
             self.links.append((subject, term))
         else:
@@ -68,6 +73,8 @@ class Graph:
         for graph in graphs[1:]:
             for predicate, column in graph.columns.items():
                 merged = graphs[0].columns[predicate]
+                if column.links or column.values:
+                    merged.complete()
                 merged.links += column.links
                 merged.values += column.values
                 merged.pending += column.pending
@@ -82,6 +89,18 @@ class Graph:
             twin.links, twin.values = column.links.copy(), column.values.copy()
             twin.pending = column.pending.copy()
         return graph
+
+    def packed(self) -> Packed:
+        """For another process. Nothing may be pending."""
+        return {
+            predicate: marshal.dumps((column.links, [(s, *value) for s, value in column.values]))
+            for predicate, column in self.columns.items()
+        }
+
+    def add_packed(self, packed: Packed) -> None:
+        """Each column is unpacked when it is asked for."""
+        for predicate, data in packed.items():
+            self.columns[predicate].pending.append(partial(_unpack, data))
 
     def add(self, triples: Iterable[Triple], budget: Budget) -> None:
         for number, (subject, predicate, term) in enumerate(triples):
@@ -124,6 +143,12 @@ class Graph:
     def of_type(self, *kinds: Iri) -> list[Resource]:
         typed = self.typed()
         return [node for kind in kinds for node in typed.get(kind, ())]
+
+
+def _unpack(data: bytes, column: Column) -> None:
+    links, values = marshal.loads(data)
+    column.links += links
+    column.values += [(fields[0], tuple.__new__(Literal, fields[1:])) for fields in values]
 
 
 def named(terms: Iterable[Term | None]) -> list[Iri]:

@@ -3,6 +3,8 @@
 One regular expression takes a tag with at most one attribute, or a whole element that holds only
 text. Any other element is passed to the exact reader in `rdfxml`, and so is the whole of a document
 that has an error. Both give the same triples in the same order, so the choice never shows.
+
+Nor does it show if the later part of a large document is read by a `Helper`, on a second core.
 """
 
 from __future__ import annotations
@@ -10,6 +12,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from itertools import count, islice
+from sys import intern
 from typing import TYPE_CHECKING, TypeVar
 
 from alcsat.base.budget import Budget
@@ -22,29 +25,34 @@ from alcsat.read.document import Document
 from alcsat.read.locations import absolute
 from alcsat.read.prolog import XML, Prolog, read_prolog
 from alcsat.read.rdf import terms as t
-from alcsat.read.rdf.graph import Graph, Resource, blank_nodes, new_scope
+from alcsat.read.rdf.graph import Graph, Packed, Resource, blank_nodes, new_scope
 
 if TYPE_CHECKING:
+    from alcsat.base.helper import Helper
     from alcsat.read.rdf.rdfxml import Reader
 
 _WINDOW = 1 << 15  # characters that are cut into tokens at once
+_SHARED = 3_000_000  # characters, from which a helper saves more time than it takes to start
+_CHORES = 1_000_000  # characters that the helper reads while this process does its chores
 
-_COMMENT = r"!--[^-]*+(?:-(?!->)[^-]*+)*+-->"
-_CDATA = r"<!\[CDATA\[(?:[^]]++|](?!]>))*+]]>"
-_GAP = rf"[ \n\t]*+(?:<{_COMMENT}[ \n\t]*+)*+"
+# No group is possessive, as Python before 3.11.5 gets those wrong. Atomic ones do the same job.
+_COMMENT = r"!--[^-]*+(?>(?:-(?!->)[^-]*+)*)-->"
+_CDATA = r"<!\[CDATA\[[^]]*+(?>(?:](?!]>)[^]]*+)*)]]>"
+_GAP = rf"[ \n\t]*+(?>(?:<{_COMMENT}[ \n\t]*+)*)"
+_UP_TO_TAG = rf"[ \n\t]*+<(?:{_COMMENT}{_GAP}<|)"  # `{_GAP}<`, but quicker without a comment
 _TOKEN = re.compile(
-    rf"""{_GAP}<(?:
+    rf"""{_UP_TO_TAG}(?:
         /([^>]++)>
       | ([^ \n\t/>!?]++)
         (?:[ \n\t]++
            (rdf:(?:resource|about|datatype|nodeID|ID|parseType(?=="Collection|="Resource))|xml:lang)
            [ ]?+=[ ]?+"([^"]*+)"
-        )?+[ \n\t]*+
-        (?: /> | >([^<]*+|{_CDATA})</\2> | (>)(?={_GAP}<[^/!?]) )
+        |)[ \n\t]*+
+        (?: /> | >([^<]*+|{_CDATA})</\2> | (>)(?={_UP_TO_TAG}[^/!?]) )
     ) | (.+)""",
     re.VERBOSE | re.DOTALL,
 )
-_START_TAG = r"""<[^/!?](?:[^"'<>]++|"[^"<]*+"|'[^'<]*+')*+>"""
+_START_TAG = r"""<[^/!?](?>(?:[^"'<>]++|"[^"<]*+"|'[^'<]*+')*)>"""
 _MARKUP = rf"[^<]*+(?:({_START_TAG})|(</[^>]*+>)|<{_COMMENT}|<\?.*?\?>|{_CDATA})"
 _PREDEFINED = {"lt": "<", "gt": ">", "amp": "&", "apos": "'", "quot": '"'}
 _DESCRIPTION = RDF + "Description"
@@ -99,23 +107,53 @@ class _Scanner:
         self._stack: list[tuple[str, Resource, list[Resource], str]] = []
 
     def read(self) -> Graph:
+        at, helper = self._start, self._budget.helper
         try:
-            return self._read()
+            if helper and (middle := self._middle(helper)):
+                with helper.working_on(lambda: self._share(middle)) as result:
+                    at = self._read(at, middle)
+                    if at == middle and not self._stack and (packed := result()) is not None:
+                        self._graph.add_packed(packed)
+                        return self._graph
+            return self._read_rest(at)
         finally:  # its tables refer back to it, which would keep the graph alive
             vars(self).clear()
 
-    def _read(self) -> Graph:
-        text, at = self._document.text, self._start
-        while at < self._end:
+    def _middle(self, helper: Helper) -> int | None:
+        """Where the helper's share starts: at a child of the root, to judge by its indentation.
+
+        The guess is right if this process arrives there with no element open.
+        """
+        text, size = self._document.text, self._end - self._start
+        if size < _SHARED or not helper.is_free():
+            return None
+        own = max(0, size - _CHORES * bool(helper.chores)) * 11 // 20  # the helper has to pack too
+        first = re.compile(r"\n[ \t]*+<(?=\w)").search(text, self._start, self._end)
+        like = first and re.compile(first[0] + r"(?=\w)").search(text, self._start + own, self._end)
+        return like.end() - 1 if like else None
+
+    def _share(self, start: int) -> Packed:
+        """The helper's work."""
+        self._budget, self._blanks = Budget(), blank_nodes(self._scope + "+")
+        return self._read_rest(start).packed()
+
+    def _read_rest(self, at: int) -> Graph:
+        self._read(at, self._end)
+        if self._stack:
+            raise _IrregularError
+        return self._graph
+
+    def _read(self, at: int, end: int) -> int:
+        """Give the place where it stopped, which is past `end` if that is inside some markup."""
+        text = self._document.text
+        while at < end:
             self._budget.check()
-            stop = min(at + _WINDOW, self._end)
+            stop = min(at + _WINDOW, end)
             stop -= len(self._take(_TOKEN.findall(text, at, stop)))
             at = stop if stop > at else self._pass_on(at)
             if len(self._stack) > limits.MAX_XML_NESTING:
                 raise _IrregularError
-        if self._stack:
-            raise _IrregularError
-        return self._graph
+        return at
 
     def _take(self, tokens: list[tuple[str, ...]]) -> str:
         """Add the triples of a window, and give the rest of it, which is no token."""
@@ -215,7 +253,7 @@ class _Scanner:
     def _iri(self, value: str) -> Iri:
         if "&" in value or "<" in value or "\n" in value or "\t" in value:
             value = self._attribute(value)
-        return value if value[:7] == "http://" else absolute(value, self._base)
+        return intern(value if value[:7] == "http://" else absolute(value, self._base))
 
     def _attribute(self, value: str) -> str:
         if "<" in value:
