@@ -81,6 +81,8 @@ class Enumerations:
             if facts and forbidden.issuperset(heads) and not any(map(holds, facts)):
                 return {*heads, *facts, *self._because(required, [], atom)}
         for atom in sorted(certain & theory.link_choices):
+            if not certain.isdisjoint(theory.choices[atom].heads):
+                continue
             core: Clause = set()
             causes, wants = {atom}, _Wants(theory, certain)
             for link in theory.choices[atom].heads:
@@ -90,7 +92,7 @@ class Enumerations:
                     core.add((target, filler))
                 elif lacking := wants[role].keys() - theirs:
                     core.add((target, min(lacking)))
-                    causes.add(wants[role][min(lacking)])
+                    causes.update(wants[role][min(lacking)])
                 elif clash := self._closure.of([*required, link]) & (forbidden | {BOTTOM}):
                     core.update(
                         self._because(required, [link], min(clash)), {min(clash)} - {BOTTOM}
@@ -98,6 +100,11 @@ class Enumerations:
                 else:
                     break
             else:
+                links = [theory.links[link] for link in theory.choices[atom].heads]
+                outlook = self._individuals.outlook
+                if not any(outlook(it, [filler, *wants[role]]) for it, role, filler in links):
+                    core = set()  # no other labels would help
+                    causes = {atom}.union(*(x for it in wants.values() for x in it.values()))
                 return core.union(*(self._because(required, [], cause) for cause in causes))
         return None
 
@@ -177,16 +184,23 @@ class Enumerations:
             theory.add([atom, other], [theory.nominal_of[member] for member in members])
 
 
-class _Wants(dict[Role, dict[Atom, Atom]]):
-    """What a label demands of a neighbour by each role, with the box that does so, or TOP."""
+class _Wants(dict[Role, dict[Atom, tuple[Atom, ...]]]):
+    """What a label demands of a neighbour by each role, with the atoms that do so."""
 
     def __init__(self, theory: Theory, label: Label) -> None:
         self._theory = theory
         self._label = label
 
-    def __missing__(self, role: Role) -> dict[Atom, Atom]:
+    def __missing__(self, role: Role) -> dict[Atom, tuple[Atom, ...]]:
         theory = self._theory
-        wants = self[role] = dict.fromkeys(theory.sources(role ^ 1), TOP)
+        wants: dict[Atom, tuple[Atom, ...]] = dict.fromkeys(theory.sources(role ^ 1), ())
         for box in sorted(theory.boxes_over[role] & self._label):
-            wants.setdefault(theory.boxes[box][1], box)
+            wants.setdefault(theory.boxes[box][1], (box,))
+        for limit in sorted(theory.limits_over[role] & self._label):
+            if theory.at_most[limit][::2] == (1, TOP):  # the one neighbour serves all needs
+                for need in sorted(self._label & theory.need_atoms):
+                    _, needed, filler = theory.at_least[need]
+                    if limit in theory.limits_over[needed]:
+                        wants.setdefault(filler, (limit, need))
+        self[role] = wants
         return wants

@@ -45,6 +45,7 @@ class _Layer:
         self._survey = survey
         self._partners = partners
         self._models: Models | None = None
+        self._examples: dict[Atom, list[tuple[Label, Mask]]] = {}
         self._conditions = {place: definitions[place].conditions for place in breaches}
         # Only elements with the conditions are asked about, so the two need not be merged.
         self._questions = {p: self._conditions[p] | {atom} for p, atom in breaches.items()}
@@ -80,6 +81,19 @@ class _Layer:
         theory = self._engine.theory
         need = theory.at_least.get(self.breaches[place])
         return theory.need(1, need[1], TOP) if need and need[0] == 1 else TOP
+
+    def remember(self, label: Label, possible: Mask) -> None:
+        """In some model, an element with `label` has one of these breaches; and so for each."""
+        for atom in label:
+            self._examples.setdefault(atom, []).append((label, possible))
+
+    def remembered(self, required: Label) -> Mask:
+        mask = 0
+        for label, possible in min(
+            (self._examples.get(atom, []) for atom in required), key=len, default=[]
+        ):
+            mask |= possible if required <= label else 0
+        return mask
 
     def possible(self, place: Place, among: Mask) -> Mask:
         assert self._models is not None
@@ -135,7 +149,8 @@ class Evaluator:
     def _possible(self, layer: _Layer, required: Label, doubtful: Mask) -> Mask:
         """Those of `doubtful` whose breach some element with `required` has."""
         engine = self._engine
-        possible = size = 0
+        possible, size = doubtful & layer.remembered(required), 0
+        doubtful ^= possible
         if doubtful:
             layer.prepare()
         opened: set[Atom] = set()
@@ -155,6 +170,8 @@ class Evaluator:
                     layer.possible(outcome.place, doubtful & ~tested) if doubtful ^ tested else 0
                 )
                 possible |= tested | merged | (order.below(batch) if order else 0)
+                if isinstance(outcome.place, int):  # such a model is dear, and may serve others
+                    layer.remember(outcome.label, tested | merged)
                 doubtful &= ~possible
                 size = 1 if merged.bit_count() >= size else 2 * size
             elif len(batch) > 1:

@@ -82,6 +82,10 @@ class Ground:
         """Decide enough to meet every clause; or else return the assumptions to blame."""
         assumed = [self._literal(fact) for fact in assumptions]
         if gone := self._assumed.difference(assumed):  # or saved phases would keep them alive
+            for me in {self._facts[abs(literal)][0] for literal in gone}:
+                mine = self.decided.get(me, {}).items()
+                gone.update(self._variables[me, atom] for atom, value in mine if value)
+            gone.difference_update(assumed)
             self._solver.prefer([-abs(literal) for literal in gone])
             self._undecide(self._model & gone)
         self._assumed = set(assumed)

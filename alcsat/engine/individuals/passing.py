@@ -4,7 +4,7 @@ Where all that an atom rests on is certain, it is a fact. Otherwise its target t
 and only if the ground solver has a say in it does the step become a ground clause.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cache, partial
 
 from alcsat.engine.clauses import NO_ATOMS
@@ -44,11 +44,12 @@ class Passing:
             self.lose(me, frozenset(dropped))
             self._individuals.unlabelled[me] = None
 
-    def end_trust(self, stuck: Iterable[IndividualId]) -> None:
+    def end_trust(self, stuck: Container[IndividualId], among: Iterable[IndividualId] | None = None) -> None:
         """Atoms that never reached a label must be asked for again; the others, when they go."""
-        for me in stuck:
-            self.distrust(me, list(self.trusted.get(me, ())))
-        self.trusted.clear()
+        for me in list(self.trusted) if among is None else among:
+            if me in stuck:
+                self.distrust(me, list(self.trusted.get(me, ())))
+            self.trusted.pop(me, None)
 
     def lose(self, me: IndividualId, atoms: Label) -> None:
         self._lost[me] = self._lost[me] | atoms if me in self._lost else atoms
@@ -84,9 +85,14 @@ class Passing:
     def _send_along_links(self, me: IndividualId, label: Label, has_lost: bool) -> None:
         """What a link demands is passed when its source gains it, and when either end loses."""
         theory, labels, certain = self._theory, self._individuals.label, self._individuals.certain
+        seen: set[tuple[Role, Atom, bool, Label]] = set()
         for role, target, reason in self._relations.linked(me):
             source, link = reason
             anchor, linked_by, filler = theory.links[-link]
+            if len(self._individuals.named_in(labels[target])) > 1:  # one link to a group does for all
+                if (key := (role, filler, source == me, labels[target])) in seen:
+                    continue
+                seen.add(key)
             if has_lost or source == me:
                 for atom in theory.sources(linked_by ^ 1) if filler == TOP else (filler,):
                     if atom not in certain[anchor]:

@@ -65,6 +65,7 @@ class World:
         if rules:
             self._labels.touched = rules.changed
         self._wave = 1
+        self._asked: set[IndividualId] = set()  # those that the last assumptions were about
         self._had_model = False
 
     def is_settled(self) -> bool:
@@ -88,6 +89,8 @@ class World:
             self._passing.end_trust(self._labels.stuck)
         if assumptions:
             ground.outdated = self.was_asked = True
+            self._passing.end_trust(self._labels.stuck, among=self._asked)
+            self._asked = {me for me, _ in assumptions}
         return self._search(assumptions)
 
     def grant(self, wishes: list[Fact]) -> list[Fact]:
