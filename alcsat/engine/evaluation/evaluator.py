@@ -41,6 +41,7 @@ class _Layer:
     ) -> None:
         self.everyone = mask_of(breaches)
         self.breaches = breaches
+        self.together = 0  # breaches that the individuals could lately be changed to allow
         self._engine = engine
         self._survey = survey
         self._partners = partners
@@ -154,6 +155,7 @@ class Evaluator:
         if doubtful:
             layer.prepare()
         opened: set[Atom] = set()
+        together, seen = layer.together, 0
         while doubtful:
             order = self._order if size and self._is_worth_ordering(doubtful) else None
             batch = list(islice(members(order.highest(doubtful) if order else doubtful), size))
@@ -174,10 +176,15 @@ class Evaluator:
                     layer.remember(outcome.label, tested | merged)
                 doubtful &= ~possible
                 size = 1 if merged.bit_count() >= size else 2 * size
-            elif len(batch) > 1:
+                size = max(size, together)
+                seen += len(batch) if isinstance(outcome.place, int) else 0
+                continue
+            together = seen = 0
+            if len(batch) > 1:
                 size = len(batch) // 2
             elif batch:
                 doubtful &= ~layer.implying(batch[0])
+        layer.together = max(together, seen)
         return possible
 
     def _is_worth_ordering(self, doubtful: Mask) -> bool:

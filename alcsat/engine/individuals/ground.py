@@ -47,6 +47,17 @@ class Ground:
         self._undecide(set(self._model))
         self.outdated = True
 
+    def release(self, individuals: Iterable[IndividualId]) -> None:
+        """Likewise for what is decided of these."""
+        literals = {
+            self._variables[me, atom] * (1 if value else -1)
+            for me in individuals
+            for atom, value in self.decided.get(me, {}).items()
+        }
+        self._solver.prefer([-abs(literal) for literal in literals])
+        self._undecide(literals)
+        self.outdated = True
+
     def is_empty(self) -> bool:
         return not (self._clauses or self._variables)
 
@@ -82,10 +93,6 @@ class Ground:
         """Decide enough to meet every clause; or else return the assumptions to blame."""
         assumed = [self._literal(fact) for fact in assumptions]
         if gone := self._assumed.difference(assumed):  # or saved phases would keep them alive
-            for me in {self._facts[abs(literal)][0] for literal in gone}:
-                mine = self.decided.get(me, {}).items()
-                gone.update(self._variables[me, atom] for atom, value in mine if value)
-            gone.difference_update(assumed)
             self._solver.prefer([-abs(literal) for literal in gone])
             self._undecide(self._model & gone)
         self._assumed = set(assumed)

@@ -34,6 +34,7 @@ class Relabelling:
     ) -> None:
         self.changed: set[IndividualId] = set()  # they have another label
         self.touched: dict[IndividualId, None] | None = None  # or may be sure of more
+        self.joined: set[IndividualId] = set()  # they have gained equals, and not for certain
         self.stuck: dict[IndividualId, None] = {}  # waiting for the ground solver
         self.waiting: dict[IndividualId, None] = {}  # for their turn to choose
         self.is_choosing = False  # at first, all choices wait for the facts
@@ -143,6 +144,8 @@ class Relabelling:
         if len(individuals.named_in(label)) > len(members):
             self._tie(members, NO_ATOMS, label)
             return
+        if len(sure) > 1 and individuals.equals(first) != members:
+            self.joined.update(members)
         for certain, sharing in sure.items():
             for me in sharing:
                 individuals.certain[me] = certain

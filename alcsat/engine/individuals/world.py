@@ -80,17 +80,22 @@ class World:
 
     def solve(self, assumptions: Sequence[Fact] = ()) -> list[Fact] | None:
         """None if the labels now are a model with the assumptions; or else those to blame."""
-        ground = self._ground
+        ground, labels = self._ground, self._labels
         self._individuals.grow()
         self._follow_ground()
+        # Groups that questions have made would pile up, and come to force more than any one does.
+        has_merged = bool(assumptions and self._asked and labels.joined)
         # A failed question leaves clauses violated, and only the solver remembers them.
-        if ground.is_large() and self._search(()) is None:
+        if (has_merged or ground.is_large()) and self._search(()) is None:
             ground.restart()
-            self._passing.end_trust(self._labels.stuck)
+            self._passing.end_trust(labels.stuck)
+        if has_merged:
+            self.retract(sorted(self._asked | labels.joined))
         if assumptions:
-            ground.outdated = self.was_asked = True
-            self._passing.end_trust(self._labels.stuck, among=self._asked)
-            self._asked = {me for me, _ in assumptions}
+            self._passing.end_trust(labels.stuck, among=self._asked)
+            ground.release(self._asked)
+            labels.joined.clear()
+            self._asked, self.was_asked = {me for me, _ in assumptions}, True
         return self._search(assumptions)
 
     def grant(self, wishes: list[Fact]) -> list[Fact]:
