@@ -18,6 +18,8 @@ from alcsat.engine.saturation.closure import Closure
 from alcsat.translate.roles import Role
 from alcsat.translate.theory import BOTTOM, TOP, Atom, IndividualId, Label, Theory
 
+_TRIES = 8  # targets that would have to equal another, before one of them is taken
+
 
 class Enumerations:
     def __init__(self, theory: Theory, closure: Closure, individuals: Individuals) -> None:
@@ -129,11 +131,16 @@ class Enumerations:
                 if filler in theirs and wants[role].keys() <= theirs:
                     return link
                 lacking.append(link)
+        merging = []
         for link in lacking:
             target, role, filler = links[link]
-            if self._suits(target, [filler, *wants[role]]):
-                return link
-        return None
+            if outlook := individuals.outlook(target, [filler, *wants[role]]):
+                if not self._would_merge(target, outlook):
+                    return link
+                merging.append(link)
+                if len(merging) == _TRIES:
+                    break
+        return merging[0] if merging else None
 
     def _best_nominal(self, heads: Sequence[Atom], label: Label) -> Atom | None:
         theory = self._theory
@@ -153,15 +160,11 @@ class Enumerations:
         start = self._turn % len(heads)
         return chain(heads[start:], heads[:start])
 
-    def _suits(self, individual: IndividualId, atoms: list[Atom]) -> bool:
-        """Whether it may well have `atoms` without coming to equal another."""
-        theory, individuals = self._theory, self._individuals
-        outlook = individuals.outlook(individual, atoms)
-        if outlook is None:
-            return False
-        gained = outlook - individuals.label[individual]
-        return gained.isdisjoint(theory.nominal_atoms) and all(
-            individual in theory.enumerations[atom] for atom in gained & theory.enumeration_atoms
+    def _would_merge(self, individual: IndividualId, outlook: Label) -> bool:
+        theory = self._theory
+        gained = outlook - self._individuals.label[individual]
+        return not gained.isdisjoint(theory.nominal_atoms) or any(
+            individual not in theory.enumerations[x] for x in gained & theory.enumeration_atoms
         )
 
     def _imply(self, atom: Atom, consequences: Label) -> None:

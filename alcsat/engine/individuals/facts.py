@@ -133,10 +133,12 @@ class Individuals:
         """A guess at how much has to change for `fact` to hold."""
         (individual, atom), theory = fact, self._theory
         label = self.label[individual]
-        if atom < 0:  # another of its group may ask for the atom
-            return 4 if theory.nominals and len(self.named_in(label)) > 1 else 1
+        if atom < 0:
+            if theory.nominals and len(self.named_in(label)) > 1:
+                return 5  # another of its group may ask for the atom
+            return 3 if -atom in theory.links else 1  # the next link would fare no better
         if atom in theory.nominals:
-            return 5 if self._clash(label, self.label[theory.nominals[atom]]) else 3
+            return 6 if self._clash(label, self.label[theory.nominals[atom]]) else 4
         return 0 if atom in theory.complements else 2
 
     def named_in(self, label: Label) -> list[IndividualId]:

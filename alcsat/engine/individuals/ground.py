@@ -48,13 +48,14 @@ class Ground:
         self.outdated = True
 
     def release(self, individuals: Iterable[IndividualId]) -> None:
-        """Likewise for what is decided of these."""
+        """Likewise for the atoms that these were decided to have."""
         literals = {
-            self._variables[me, atom] * (1 if value else -1)
+            self._variables[me, atom]
             for me in individuals
             for atom, value in self.decided.get(me, {}).items()
+            if value
         }
-        self._solver.prefer([-abs(literal) for literal in literals])
+        self._solver.prefer([-literal for literal in literals])
         self._undecide(literals)
         self.outdated = True
 

@@ -44,7 +44,9 @@ class Passing:
             self.lose(me, frozenset(dropped))
             self._individuals.unlabelled[me] = None
 
-    def end_trust(self, stuck: Container[IndividualId], among: Iterable[IndividualId] | None = None) -> None:
+    def end_trust(
+        self, stuck: Container[IndividualId], among: Iterable[IndividualId] | None = None
+    ) -> None:
         """Atoms that never reached a label must be asked for again; the others, when they go."""
         for me in list(self.trusted) if among is None else among:
             if me in stuck:
@@ -89,7 +91,9 @@ class Passing:
         for role, target, reason in self._relations.linked(me):
             source, link = reason
             anchor, linked_by, filler = theory.links[-link]
-            if len(self._individuals.named_in(labels[target])) > 1:  # one link to a group does for all
+            if (
+                len(self._individuals.named_in(labels[target])) > 1
+            ):  # one link to a group does for all
                 if (key := (role, filler, source == me, labels[target])) in seen:
                     continue
                 seen.add(key)
