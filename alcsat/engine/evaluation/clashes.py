@@ -7,7 +7,7 @@ at hand rules a member out if
 - it is a nominal, and the member is in an enumeration of others that differ from it;
 - one has a choice, and each of its heads clashes with the other;
 - one has a box and the other a need or a link, and the filler clashes with that neighbour; or
-- one has a need that is more than a limit of the other allows.
+- one has a need that is more than a limit of the other, or an enumeration under a box, allows.
 """
 
 from functools import cached_property
@@ -16,7 +16,7 @@ from alcsat.engine.clauses import NO_ATOMS
 from alcsat.engine.engine import Engine
 from alcsat.engine.evaluation.data import Allowances
 from alcsat.engine.evaluation.masks import Mask, Partners, Requirements, holders, layers, mask_of
-from alcsat.engine.evaluation.rosters import Roster
+from alcsat.engine.evaluation.rosters import Crowds, Roster
 from alcsat.translate.roles import Role
 from alcsat.translate.theory import BOTTOM, TOP, Atom, Label
 
@@ -58,6 +58,10 @@ class Clashes:
     @cached_property
     def allowances(self) -> Allowances:
         return Allowances(self._engine, self._labels)
+
+    @cached_property
+    def crowds(self) -> Crowds:
+        return Crowds(self._engine, {limit: self.has[limit] for limit in self._limits})
 
     @cached_property
     def _cases(self) -> list["Clashes"]:
@@ -142,6 +146,7 @@ class Clashes:
             for role in self._needs:
                 if atom in theory.boxes_over[role]:
                     filler = bound(frozenset([theory.boxes[atom][1]]))
+                    mask |= self._needing_more(role, filler)
                     for successors in self._successors_by(role):
                         mask |= successors.with_label(filler, depth)
         elif atom in theory.at_least:
@@ -166,6 +171,19 @@ class Clashes:
         for guards, fillers in self._fillers_over(role):
             if applicable := fillers.everyone & ~guards.unmet(label):
                 mask |= applicable & fillers.with_label(label, depth)
+        return mask
+
+    def _needing_more(self, role: Role, filler: Label) -> Mask:
+        """The members that need more neighbours than `filler` lets there be."""
+        theory, mask = self._theory, 0
+        if not filler.isdisjoint(theory.nominal_atoms):
+            most = 1
+        elif enumeration := self._engine.enumerations.smallest(filler):
+            most = len(theory.enumerations[enumeration])
+        else:
+            return 0
+        for need in self._needs[role]:
+            mask |= self.has[need] if theory.at_least[need][0] > most else 0
         return mask
 
     def _exceeds(self, need: Atom, limit: Atom) -> bool:

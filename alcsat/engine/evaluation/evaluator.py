@@ -244,6 +244,7 @@ class Evaluator:
         for role, targets in engine.relations.asserted(me).items():
             for label in {certain[target] for target in targets}:
                 mask |= clashes.with_neighbour(role, label)
+        mask |= clashes.crowds.exceeded_by(me)
         if engine.relations.has_values(me):
             atoms = certain[me] & engine.theory.data_atoms
             mask |= clashes.allowances.refusing(atoms, engine.relations.values(me))
