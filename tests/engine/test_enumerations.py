@@ -9,7 +9,10 @@ import pytest
 from alcsat.engine.element import labels, neighbours
 from alcsat.engine.element.enumerations import Enumerations
 from alcsat.engine.engine import Engine
-from alcsat.engine.evaluation.rosters import Roster
+from alcsat.engine.evaluation.as_is import AsIs
+from alcsat.engine.evaluation.clashes import Clashes
+from alcsat.engine.evaluation.evaluator import _Layer
+from alcsat.engine.evaluation.rosters import Crowds, Roster
 from alcsat.engine.individuals import differences
 from alcsat.engine.individuals.differences import Differences
 from alcsat.engine.individuals.inspection import Inspection
@@ -20,7 +23,7 @@ from benchmarks.differential.questions import Problem
 from benchmarks.patterns.expressions import call
 from tests.support.text import axioms
 
-SEEDS = range(24)
+SEEDS = range(36)
 PLAIN_SERVICES = ("consistency", "classes", "types", "roles", "same", "edges")
 
 
@@ -86,6 +89,29 @@ def closed_world(seed):
     return Problem(axioms(" ".join(said)), [])
 
 
+def counted_and_closed(seed):
+    """Everyone is enumerated, most have listed neighbours, and definitions look at those."""
+    rng = Random(seed)
+    people = [f"i{n}" for n in range(6)]
+    said = [call("SubClassOf", "owl:Thing" if seed % 2 else "A", call("ObjectOneOf", *people))]
+    said.append(call("ObjectPropertyRange", "r", "A"))
+    said.append(call("DifferentIndividuals", *rng.sample(people, rng.randint(2, 6))))
+    said.append(call("DisjointClasses", "B", "C"))
+    for me in people:
+        known = rng.sample(people, rng.randint(1, 3))
+        said += [call("ObjectPropertyAssertion", "r", me, other) for other in known]
+        closure = call("ObjectAllValuesFrom", "r", call("ObjectOneOf", *known))
+        said += [call("ClassAssertion", closure, me)] * (rng.random() < 0.7)
+        said.append(call("ClassAssertion", rng.choice("ABC"), me))
+    for number in range(4):
+        filler = rng.choice(["owl:Thing", "B", "C", call("ObjectComplementOf", "B")])
+        kind = rng.choice(["ObjectMinCardinality", "ObjectMaxCardinality", "ObjectAllValuesFrom"])
+        count = [rng.randint(1, 2)] * (kind != "ObjectAllValuesFrom")
+        body = call("ObjectIntersectionOf", "A", call(kind, *count, "r", filler))
+        said.append(call("EquivalentClasses", f"D{number}", body))
+    return Problem(axioms(" ".join(said)), [])
+
+
 def plainly(problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Theory, "_note_individuals", lambda *_: None)
@@ -95,6 +121,10 @@ def plainly(problem):
         patch.setattr(Differences, "largest_listed", lambda *_: [])
         patch.setattr(Inspection, "_roles_that_matter", lambda *_: None)
         patch.setattr(Relabelling, "is_stale", lambda *_: False)
+        patch.setattr(AsIs, "allows", lambda *_: False)
+        patch.setattr(Crowds, "exceeded_by", lambda *_: 0)
+        patch.setattr(Clashes, "_needing_more", lambda *_: 0)
+        patch.setattr(_Layer, "remember", lambda *_: None)
         return ours.run(problem, services=PLAIN_SERVICES)
 
 
@@ -117,8 +147,12 @@ def test_lookups_agree_with_search(monkeypatch):
     count(Roster, "without", bool)
     count(Inspection, "_roles_that_matter", bool)
     count(Relabelling, "is_stale", bool)
+    count(AsIs, "allows", bool)
+    count(Crowds, "exceeded_by", bool)
+    count(Clashes, "_needing_more", bool)
+    count(_Layer, "remembered", bool)
     for seed in SEEDS:
-        problem = closed_world(seed)
+        problem = closed_world(seed) if seed % 3 else counted_and_closed(seed)
         expected, failure = plainly(problem)
         assert failure is None, seed
         with monkeypatch.context() as patch:
@@ -128,7 +162,7 @@ def test_lookups_agree_with_search(monkeypatch):
             answers, failure = ours.run(problem, services=[*PLAIN_SERVICES, "models"])
         assert failure is None, seed
         assert {service: answers[service] for service in expected} == expected, seed
-    assert len(used) == 8
+    assert len(used) == 12
     assert min(used.values()) >= 5, used
 
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import islice
 
 from alcsat.engine.engine import Engine, Found
+from alcsat.engine.evaluation.as_is import AsIs
 from alcsat.engine.evaluation.clashes import Clashes
 from alcsat.engine.evaluation.masks import (
     Mask,
@@ -44,6 +45,7 @@ class _Layer:
         self.together = 0  # breaches that the individuals could lately be changed to allow
         self._engine = engine
         self._survey = survey
+        self._as_is = AsIs(engine)
         self._partners = partners
         self._models: Models | None = None
         self._examples: dict[Atom, list[tuple[Label, Mask]]] = {}
@@ -99,7 +101,11 @@ class _Layer:
     def possible(self, place: Place, among: Mask) -> Mask:
         assert self._models is not None
         element = self._survey.element(place)
-        return 0 if element is None else self._models.fitting(element, among)
+        if element is None:
+            return 0
+        unmodelled = members(among & ~self._models.everyone) if isinstance(place, int) else ()
+        plain = mask_of(p for p in unmodelled if self._as_is.allows(element, self.breaches[p]))
+        return plain | self._models.fitting(element, among)
 
 
 class Evaluator:

@@ -46,7 +46,7 @@ class Crowds:
             self._most = max(self._most, number)
 
     def exceeded_by(self, me: IndividualId) -> Mask:
-        """Those that allow fewer neighbours than `me` is asserted to have, and are sure to differ."""
+        """Those that allow fewer than the asserted neighbours of `me` that are sure to differ."""
         if not self._bounds:
             return 0
         engine, mask = self._engine, 0
