@@ -11,7 +11,6 @@ from alcsat.engine import engine
 from alcsat.engine.individuals import ground, relabelling
 from alcsat.engine.individuals.ground import Ground
 from alcsat.engine.individuals.groups import Group
-from alcsat.engine.individuals.relabelling import Relabelling
 from alcsat.owl import axioms as ax
 from alcsat.owl.functional import render
 from alcsat.owl.vocabulary import THING
@@ -84,7 +83,6 @@ def compare(monkeypatch, profile, seeds, enlarge):
         classes = ontology_of(problem).classes
         with monkeypatch.context() as patch:
             patch.setattr(ground, "_REVERSALS", 0)
-            patch.setattr(Relabelling, "has_leftovers", lambda *_: False)
             expected = types(problem.axioms, classes)
         large, origin = enlarge(problem, Random(seed))
         with monkeypatch.context() as patch:
@@ -117,12 +115,11 @@ def used(monkeypatch):
     watch(Group, "clauses_against")
     watch(Ground, "weed")
     watch(Ground, "_to_reverse")
-    watch(Relabelling, "has_leftovers")
     return counts
 
 
 def test_a_large_abox_has_the_answers_of_its_small_one(monkeypatch, used):
     compare(monkeypatch, "crowd-shoiq", range(30), with_aliases)
     compare(monkeypatch, "crowd-shiq", range(30), with_copies)
-    assert len(used) == 5
+    assert len(used) == 4
     assert min(used.values()) >= 3, used

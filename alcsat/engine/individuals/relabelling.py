@@ -205,12 +205,6 @@ class Relabelling:
             return False
         return True
 
-    def has_leftovers(self, me: IndividualId) -> bool:
-        """Whether its label was made for atoms that nothing asks for any more."""
-        members = self._groups.of[me].members if me in self._groups.of else [me]
-        asked = [self._question(member).required for member in members]
-        return bool(self._task_of[me].required.difference(*asked))
-
     def renew(self, me: IndividualId) -> None:
         """Its label breaks a clause that has been learned since."""
         task = self._task_of[me]

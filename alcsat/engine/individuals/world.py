@@ -259,9 +259,6 @@ class World:
         clauses = self._inspection.violations(me)
         if not clauses:
             return
-        if labels.has_leftovers(me):  # they may be all that is wrong
-            self._individuals.unlabelled[me] = None
-            return
         self._individuals.grow()
         refuted, learned = self._individuals.is_refuted, False
         for clause in clauses:
