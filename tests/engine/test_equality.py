@@ -11,6 +11,7 @@ from alcsat.engine import engine
 from alcsat.engine.individuals import ground, relabelling
 from alcsat.engine.individuals.ground import Ground
 from alcsat.engine.individuals.groups import Group
+from alcsat.engine.individuals.world import World
 from alcsat.owl import axioms as ax
 from alcsat.owl.functional import render
 from alcsat.owl.vocabulary import THING
@@ -97,6 +98,18 @@ def compare(monkeypatch, profile, seeds, enlarge):
             assert found[name] == expected[old], (seed, name)
 
 
+def checked_search(world, assumptions, search=World._search):
+    """A model has all that was decided, and one label for the equal."""
+    blamed = search(world, assumptions)
+    if blamed is None:
+        people, decided = world._individuals, world._ground.decided
+        assert all(map(people.holds, assumptions))
+        for me, label in enumerate(people.label):
+            assert all((atom in label) == value for atom, value in decided.get(me, {}).items())
+            assert all(people.label[other] == label for other in people.equals(me))
+    return blamed
+
+
 @pytest.fixture
 def used(monkeypatch):
     counts = Counter()
@@ -111,6 +124,7 @@ def used(monkeypatch):
 
         monkeypatch.setattr(owner, name, counted)
 
+    monkeypatch.setattr(World, "_search", checked_search)
     watch(Group, "clauses")
     watch(Group, "clauses_against")
     watch(Ground, "weed")

@@ -50,6 +50,7 @@ def connected(ties: Ties) -> Iterator[list[IndividualId]]:
 class Group:
     def __init__(self, questions: dict[IndividualId, Question], ties: Ties) -> None:
         self.members = list(questions)  # in order; the first stands for all
+        self.was_asked = False  # until then, the members' labels are not for their questions
         self._questions = questions
         self._ties = ties
 

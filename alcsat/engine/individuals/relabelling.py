@@ -13,7 +13,7 @@ from alcsat.engine.individuals.groups import Groups, Question, connected, ties_b
 from alcsat.engine.individuals.passing import Passing
 from alcsat.engine.individuals.relations import Relations
 from alcsat.engine.saturation.closure import Closure
-from alcsat.translate.theory import BOTTOM, TOP, Atom, IndividualId, Label, Theory
+from alcsat.translate.theory import BOTTOM, TOP, Atom, Fact, IndividualId, Label, Theory
 
 _CONFLICTS = 32  # that are explained at once in a group, as each costs a walk through it
 _LONG = 200  # atoms; a label that loses more has left a large group
@@ -69,8 +69,14 @@ class Relabelling:
         self._unfinished.clear()
         self.waiting = self._undecided
 
-    def has_equals(self, me: IndividualId) -> bool:
-        return me in self._groups.of
+    def follow(self, decision: Fact) -> None:
+        """A label takes on a decision at once, so that no clause is made against a stale one."""
+        individuals, (me, atom) = self._individuals, decision
+        group = self._groups.of.get(me)
+        if not individuals.holds(decision) or (group and not group.was_asked):
+            individuals.unlabelled[me] = None
+            if group is None:  # a group's label is made once for all
+                self.assign(me, individuals.label[me] ^ {abs(atom)})
 
     def relabel(self, me: IndividualId, /) -> None:
         individuals = self._individuals
@@ -125,7 +131,7 @@ class Relabelling:
                 )
             )
         )
-        question = group.question()
+        question, group.was_asked = group.question(), True
         task = self._tasks.get(question)
         if not clauses:
             if task is None or (task.label and not all(map(task.label.issuperset, sure))):

@@ -171,14 +171,9 @@ class World:
         self.was_asked = True  # other labels may have atoms that nothing needs any more
 
     def _follow_ground(self) -> None:
-        """Labels take on each decision at once, so that no clause is made against a stale one."""
-        individuals = self._individuals
         for individual, atom in self._ground.news:
             self._passing.distrust(individual, {abs(atom)})
-            if not individuals.holds((individual, atom)):
-                if not self._labels.has_equals(individual):  # theirs is made once for all
-                    self._labels.assign(individual, individuals.label[individual] ^ {abs(atom)})
-                individuals.unlabelled[individual] = None
+            self._labels.follow((individual, atom))
         self._ground.news.clear()
 
     def _repair(self) -> None:
