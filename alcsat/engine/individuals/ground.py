@@ -15,7 +15,8 @@ from alcsat.translate.theory import Atom, Fact, IndividualId
 # Between questions the solver is dropped once it has this many variables, so that each question
 # costs what it touches. Among few individuals the clauses are likely to be of use again.
 _LARGE, _LARGE_AMONG_FEW, _FEW = 400, 3000, 1000
-_REVERSALS = 8
+_REVERSALS = 8  # of decisions, for one new clause
+_EASY, _SHARE = 4, 4  # so many conflicts, and one more for so many variables
 _CHUNK = 64  # assumptions; each failing one costs a call with all the others
 
 
@@ -39,6 +40,7 @@ class Ground:
         self._met_by: dict[int, list[list[int]]] = {}  # each clause, under one of those literals
         self._unmet: list[list[int]] = []  # or else here
         self._clauses: set[frozenset[Fact]] = set()
+        self._conflicts = 0  # clauses that came with all their facts decided against
         self._assumed: set[int] = set()
 
     def relax(self) -> None:
@@ -65,6 +67,10 @@ class Ground:
     def is_large(self) -> bool:
         few = len(self._individuals.label) < _FEW
         return len(self._facts) > (_LARGE_AMONG_FEW if few else _LARGE)
+
+    def is_hard(self) -> bool:
+        """Whether the same facts keep coming into conflict, so that this is a search."""
+        return self._conflicts > _EASY + len(self._facts) // _SHARE
 
     def is_decided(self, fact: Fact) -> bool:
         return fact[1] in self.decided.get(fact[0], ())
@@ -130,10 +136,12 @@ class Ground:
         """Meet a new clause, if need be by reversing a few decisions, each at most once."""
         model, clauses = self._model, [clause]
         reversed_: set[int] = set()
+        self._conflicts += all(-literal in model for literal in clause)
+        most = 0 if self.is_hard() else _REVERSALS
         for clause in clauses:
             if undecided := [literal for literal in clause if -literal not in model]:
                 self._meet(clause, undecided)
-            elif len(reversed_) < _REVERSALS and (literal := self._to_reverse(clause, reversed_)):
+            elif len(reversed_) < most and (literal := self._to_reverse(clause, reversed_)):
                 reversed_.add(abs(literal))
                 clauses += self._met_by.pop(-literal, ())
                 model.remove(-literal)

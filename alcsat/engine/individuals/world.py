@@ -84,7 +84,7 @@ class World:
         self._individuals.grow()
         self._follow_ground()
         # Groups that questions have made would pile up, and come to force more than any one does.
-        has_merged = bool(assumptions and self._asked and labels.joined)
+        has_merged = bool(assumptions and self._asked and labels.joined) and not ground.is_hard()
         # A failed question leaves clauses violated, and only the solver remembers them.
         if (has_merged or ground.is_large()) and self._search(()) is None:
             ground.restart()
