@@ -63,20 +63,24 @@ class Clausifier:
             self._catch_up()
 
     def deny(self, formula: Formula, body: Sequence[Atom]) -> None:
-        """`body` and `formula` never hold together.
-
-        An element that is there only to be outside `formula` takes a breach, and not the easy way
-        of lacking a condition: such a model can be merged with more others.
-        """
+        """`body` and `formula` never hold together."""
         theory, conjuncts = self._theory, self.conjuncts(formula)
         conditions = [self._trigger(x) for x in conjuncts if not self.takes_a_choice(x)]
         breaches = [self._imply(-x) for x in conjuncts if self.takes_a_choice(x)]
         theory.add([*body, *conditions], breaches)
         if conditions and breaches and theory.complements.issuperset(body):
-            outside = self._costly_atom()
-            theory.add([outside, *conditions], [])
-            theory.add(body, [*breaches, outside])
+            self.prefer(breaches, body, conditions)
         self._catch_up()
+
+    def prefer(
+        self, breaches: Sequence[Atom], body: Sequence[Atom], conditions: Sequence[Atom] = ()
+    ) -> None:
+        """An element that is there only to be outside a class takes a breach if it can, and not the
+        easy way of lacking one of the `conditions`. Such a model can be merged with more others."""
+        easy_way = self._costly_atom()
+        if conditions:
+            self._theory.add([easy_way, *conditions], [])
+        self._theory.add(body, [self._theory.one_of(breaches), easy_way])
 
     def add_shortcuts(self) -> None:
         """They follow from the other clauses, so they come last, where nothing mistakes them for

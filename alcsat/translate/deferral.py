@@ -9,7 +9,7 @@ definition holds, but adding it there breaks nothing, unless a clause has D in i
 So the choice is made only under the rest of that body. With no such guard, D is not deferred.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import filterfalse
 
 from alcsat.base.budget import Budget
@@ -21,6 +21,7 @@ from alcsat.translate.origins import Origins
 from alcsat.translate.schild import Schild
 from alcsat.translate.structural import Structural
 from alcsat.translate.theory import BOTTOM, TOP, Atom, Theory
+from alcsat.translate.umbrellas import Umbrellas
 
 # Past these, one choice at every element is cheaper.
 _MOST_GUARDS = 16
@@ -33,6 +34,7 @@ class Definition(NamedTuple):
     atom: Atom
     conditions: frozenset[Atom]
     breaches: tuple[Atom, ...]  # each is the complement of one conjunct that has no trigger
+    cases: tuple[Atom, ...] = ()  # for an umbrella, the deferred classes under it
 
 
 class Deferral:
@@ -47,6 +49,9 @@ class Deferral:
         self._deferred: dict[Atom, Definition] = {}
         self._owners: dict[tuple[int, ...], Atom] = {}  # clauses that unfold a deferred class
         self._guards: dict[Atom, set[frozenset[Atom]]] = {}
+        self._parents: dict[Atom, list[Atom]] = {}  # of deferred classes; perhaps umbrellas
+        self._under: dict[Atom, list[Atom]] = {}  # the deferred classes under each umbrella
+        self._classes: set[Atom] = set()
         self._structural = Structural(theory, schild, self._formulas)
 
     def offer(self, atom: Atom, formula: Formula) -> bool:
@@ -56,9 +61,7 @@ class Deferral:
         self._formulas[atom] = formula
         return True
 
-    def settle(
-        self, named: Iterable[Atom], kept: Iterable[Atom], origins: Origins
-    ) -> list[Definition]:
+    def settle(self, classes: Iterable[Atom], kept: Collection[Atom], origins: Origins) -> None:
         """Translate the definitions, once all else is. The atoms in `kept` must be exact."""
         self._choose()
         rules, scanned = self._theory.rules, len(self._theory.rules)
@@ -73,13 +76,9 @@ class Deferral:
         origins.begin(None)
         for atom in kept:
             self._keep(atom)
+        self._classes.update(classes if self._deferred else ())
         # A definition's own clauses are never redundant: they are what makes it hold.
-        classes = set(named) if self._deferred else set()
-        stated = [
-            rule
-            for rule in self._budget.paced(self._uses(rules[:scanned]))
-            if not self._is_redundant(rule, classes)
-        ]
+        stated = [*filterfalse(self._is_redundant, self._budget.paced(self._uses(rules[:scanned])))]
         while self._deferred and (stated or scanned < len(rules)):
             uses, stated, scanned = stated + self._uses(rules[scanned:]), [], len(rules)
             # A class that a short clause keeps can then guard the others in a longer one.
@@ -87,9 +86,37 @@ class Deferral:
                 self._guard(rule)
             for _, _, counted in list(self._theory.at_most.values()):
                 self._keep(counted)
-        variable = self._schild.variable
-        self._clausifier.deferred = {variable(a): self._formulas[a] for a in self._deferred}
-        return list(self._deferred.values())
+            if self._parents and scanned == len(rules):
+                self._find_umbrellas(kept)
+
+    def definitions(self) -> list[Definition]:
+        """Those that are deferred, and the umbrellas over them. The theory must be sealed."""
+        clausifier, variable = self._clausifier, self._schild.variable
+        clausifier.deferred = {variable(a): self._formulas[a] for a in self._deferred}
+        definitions = list(self._deferred.values())
+        for atom, cases in self._under.items() if definitions else ():
+            clausifier.deferred[variable(atom)] = self._schild.dag.disjunction(map(variable, cases))
+            outside = clausifier.implied(-variable(atom))
+            if len(cases) == 1:
+                clausifier.prefer(self._deferred[cases[0]].breaches, [outside])
+            definitions.append(Definition(atom, frozenset(), (outside,), tuple(cases)))
+        return definitions
+
+    def _find_umbrellas(self, kept: Iterable[Atom]) -> None:
+        """Keep each definition with a parent that is none."""
+        primitive = self._classes.difference(
+            [TOP, BOTTOM, *kept, *self._formulas],
+            [counted for _, _, counted in self._theory.at_most.values()],
+            *(definition.conditions for definition in self._deferred.values()),
+        )
+        umbrellas, self._under = Umbrellas(self._theory, primitive), {}
+        for atom, parents in self._budget.paced(self._parents.items()):
+            if atom in self._deferred:
+                above = umbrellas.above(parents, self._deferred[atom].conditions)
+                if above is None:
+                    self._keep(atom)
+                for umbrella in sorted(above or ()):
+                    self._under.setdefault(umbrella, []).append(atom)
 
     def _uses(self, rules: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
         """Those with a deferred class in the body."""
@@ -138,10 +165,14 @@ class Deferral:
 
     def _guard(self, rule: tuple[int, ...]) -> None:
         """Have each deferred class in the body decided wherever the rest of the body holds."""
-        owner = self._owners.get(rule, TOP)
+        owner, head = self._owners.get(rule, TOP), rule[0]
         body = {-literal for literal in rule[1:]} - {TOP}
         undecided = sorted(atom for atom in body if atom in self._deferred and atom != owner)
-        if undecided and owner == TOP and self._is_told(body, rule[0]):
+        if undecided and owner == TOP and self._is_told(body, head):
+            return
+        is_primitive = head > BOTTOM and head in self._classes and head not in self._formulas
+        if undecided and len(body) == 1 and is_primitive:
+            self._parents.setdefault(undecided[0], []).append(head)
             return
         if undecided and len(undecided) == len(body):
             undecided.sort(key=self._is_cheap_to_keep)
@@ -154,7 +185,7 @@ class Deferral:
             elif guard not in guards:
                 guards.add(guard)
                 start = len(self._theory.rules)
-                if rule[0] == BOTTOM and len(undecided) == 1:
+                if head == BOTTOM and len(undecided) == 1:
                     self._clausifier.deny(self._formulas[atom], sorted(guard))
                 else:
                     self._reverse(atom, sorted(guard))
@@ -171,15 +202,15 @@ class Deferral:
         known = [x for a in body for x in (deferred[a].conditions if a in deferred else [a])]
         return self._structural.told(known, head)
 
-    def _is_redundant(self, rule: tuple[int, ...], named: set[Atom]) -> bool:
+    def _is_redundant(self, rule: tuple[int, ...]) -> bool:
         """Whether it is a subsumption or a disjointness that the definitions show."""
         head, body = rule[0], [-literal for literal in rule[1:]]
-        if not named.issuperset(body):
+        if not self._classes.issuperset(body):
             return False
         first, *others = map(self._schild.variable, body)
         if head == BOTTOM:
             return len(others) == 1 and self._structural.implies(first, -others[0])
-        if others or head not in named:
+        if others or head not in self._classes:
             return False
         return self._structural.implies(first, self._schild.variable(head))
 

@@ -261,6 +261,10 @@ class Theory:
             self.add([atom, *body], [head])
         return atom
 
+    def one_of(self, atoms: Iterable[Atom]) -> Atom:
+        """An atom that implies one of `atoms`: the head of any clause with just these."""
+        return self._choice(set(atoms) - {BOTTOM}, ())
+
     def some_of(self, number: int, atoms: tuple[Atom, ...]) -> Atom:
         """An atom that implies at least `number` of `atoms`: a sequential counter."""
         if number > len(atoms):

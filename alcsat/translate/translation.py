@@ -69,14 +69,14 @@ class Translation:
         watched += [atom for rule in self.assertions.rules for atom in rule.classes()]
         if self.assertions.rules:
             self.assertions.domain.update(symbols.individuals.values())
-        self.deferred = []
         if self._deferral:
-            self.deferred = self._deferral.settle(symbols.classes.values(), watched, self._origins)
+            self._deferral.settle(symbols.classes.values(), watched, self._origins)
         theory.add([theory.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))], [])
         theory.add([theory.domain(symbols.data_role(BOTTOM_DATA_PROPERTY))], [])
         self.chains.domain(symbols.role(BOTTOM_OBJECT_PROPERTY))
         self.clausifier.add_shortcuts()
         theory.seal()
+        self.deferred = self._deferral.definitions() if self._deferral else []
         self._origins.seal()
         self.has_nominals = theory.has_individuals()  # questions and equalities may add more
         self.rule_count = len(theory.rules)  # later rules are learned, or serve questions

@@ -47,6 +47,7 @@ class FamilyMaker(Maker):
         for _ in range(random.choice([0, 1, 2, 4])):
             add(*self._uses(families))
         self.classes = [*kinds, _GENUS, *(f"{BASE}P{n}" for n in range(3)), *families[0]]
+        self.classes += [f"{BASE}T0"]
         add(*(self.assertion() for _ in range(random.randint(2, 5) * self.has("individuals"))))
         queries = [self.query() for _ in range(3)]
         return Problem(
@@ -115,6 +116,10 @@ class FamilyMaker(Maker):
             lambda n: ax.SubClassOf(family[n], other[n]),
             lambda n: ax.DisjointClasses((family[n], other[n])),
             lambda n: ax.SubClassOf(family[n], f"{BASE}T{n % 2}"),
+            lambda n: ax.SubClassOf(family[n], f"{BASE}T{n}"),
+            lambda n: ax.SubClassOf(
+                f"{BASE}T{n}", random.choice([f"{BASE}T0", _GENUS, self.name()])
+            ),
             lambda n: ax.SubClassOf(family[n], ex.ObjectSomeValuesFrom(role, self.name())),
             lambda n: ax.DisjointClasses((family[n], f"{BASE}P{n % 3}")),
         ]

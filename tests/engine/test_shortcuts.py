@@ -25,6 +25,7 @@ from alcsat.translate import absorption
 from alcsat.translate.absorption import Clausifier
 from alcsat.translate.deferral import Deferral
 from alcsat.translate.structural import Structural
+from alcsat.translate.umbrellas import Umbrellas
 from benchmarks.differential.generate import generate
 from benchmarks.differential.questions import ontology_of
 
@@ -147,6 +148,7 @@ def compare_families(monkeypatch, profile, watched, *settings):
 @pytest.mark.parametrize("profile", FAMILIES)
 def test_definitions_in_use(monkeypatch, profile):
     watched = [(Structural, "implies"), (Clausifier, "_is_better_denied"), (Order, "below")]
+    watched += [(Umbrellas, "above")]
     compare_families(monkeypatch, profile, watched, (evaluator, "_PATIENCE", -inf))
 
 

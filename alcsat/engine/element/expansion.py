@@ -157,5 +157,6 @@ class Expansion:
         fan.outdated = True
         while fan.outdated:
             fan.outdated = False
+            fan.wishes = None if fan.wishes is None else NO_ATOMS
             fan.nogoods = yield from self._counting.fill(fan, fan.tally)
         fan.status = FAILED if fan.nogoods else GOOD

@@ -100,8 +100,10 @@ class Labeller:
         return label
 
     def admits(self, task: Labelling, atoms: Iterable[Atom]) -> bool:
-        """Whether the label of an anonymous element could have `atoms` too, by its closure."""
-        return not self._clashes(self._closure.of([*task.label, *atoms]), task, True)
+        """Whether its label could have `atoms` too, by the closure, and gain no nominal."""
+        label = self._closure.of([*task.label, *atoms])
+        named = label & self._theory.nominal_atoms
+        return named <= task.label and not self._clashes(label, task, False)
 
     def leaves_a_choice(self, label: Label) -> bool:
         theory = self._theory

@@ -78,11 +78,12 @@ class Fan(State):
 
     __slots__ = ("nogoods", "tally")
 
-    def __init__(self, label: Label, tally: Tally) -> None:
-        super().__init__(label, NO_ATOMS)
+    def __init__(self, label: Label, tally: Tally, forbidden: Label | None) -> None:
+        """It may have wishes that lead to nothing `forbidden`; none at all if that is None."""
+        super().__init__(label, forbidden or NO_ATOMS)
         self.label = label
         self.tally = tally
-        self.wishes = None
+        self.wishes = None if forbidden is None else NO_ATOMS
         self.nogoods: list[Nogood] = []
 
 

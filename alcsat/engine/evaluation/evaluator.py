@@ -122,9 +122,14 @@ class Evaluator:
         self._everyone = (1 << len(definitions)) - 1
         self._conditions = Requirements({p: d.conditions for p, d in enumerate(definitions)})
         self._survey, partners = Survey(engine), Partners(engine.theory)
+        # The umbrellas come last: most of them hold by one of their cases.
+        self._cases = {p: self.among(d.cases) for p, d in enumerate(definitions) if d.cases}
         self._layers = [
             _Layer(engine, self._survey, partners, definitions, breaches)
-            for breaches in layers({p: d.breaches for p, d in enumerate(definitions)})
+            for is_umbrella in (False, True)
+            for breaches in layers(
+                {p: d.breaches for p, d in enumerate(definitions) if bool(d.cases) == is_umbrella}
+            )
         ]
 
     def candidates(self, subsumers: Label) -> Mask:
@@ -148,10 +153,18 @@ class Evaluator:
             return known
         certain = self._engine.saturation.bound(required | subsumers)
         for layer in self._layers:
-            if doubtful := candidates & layer.everyone:
+            if doubtful := self._open(layer, candidates, known):
                 doubtful &= ~layer.clashes.with_label(certain)
                 candidates &= ~self._possible(layer, required, doubtful)
         return known | candidates
+
+    def _open(self, layer: _Layer, candidates: Mask, known: Mask = 0) -> Mask:
+        """The candidates that the layer has to look at, when the earlier ones are done."""
+        mask = candidates & layer.everyone
+        if self._cases and layer is self._layers[-1]:
+            holding = known | candidates
+            return mask_of(place for place in members(mask) if not self._cases[place] & holding)
+        return mask
 
     def _possible(self, layer: _Layer, required: Label, doubtful: Mask) -> Mask:
         """Those of `doubtful` whose breach some element with `required` has."""
@@ -216,8 +229,7 @@ class Evaluator:
             doubtful = {
                 me: rest
                 for me, mask in self._engine.budget.paced(candidates.items())
-                if mask & layer.everyone
-                and (rest := mask & layer.everyone & ~self._sure(layer, me))
+                if (rest := self._open(layer, mask)) and (rest := rest & ~self._sure(layer, me))
             }
             if doubtful:
                 layer.prepare()

@@ -1,7 +1,9 @@
 """Checking one labelled individual: its values, its neighbours and its successors."""
 
+from collections.abc import Callable
+
 from alcsat.base.records import NamedTuple
-from alcsat.engine.clauses import PARTICULAR, Clause
+from alcsat.engine.clauses import NO_ATOMS, PARTICULAR, Clause
 from alcsat.engine.counting.excess import Excess
 from alcsat.engine.data.values import Values
 from alcsat.engine.element.expansion import Expansion
@@ -47,12 +49,14 @@ class Inspection:
         self._values = values
         self._keys = keys
         self._outlines: dict[Label, _Outline] = {}
-        self._fans: dict[tuple[Label, frozenset[tuple[int, int]] | None], Fan] = {}
+        self._fans: dict[tuple[Label, frozenset[tuple[int, int]] | None, Label | None], Fan] = {}
         self.fan_of: dict[IndividualId, Fan] = {}
 
-    def violations(self, me: IndividualId) -> list[Clause]:
-        """The clauses that the labels violate at `me`. Equal individuals have equal labels by now,
-        so the lowest of them is checked for all."""
+    def violations(
+        self, me: IndividualId, forbidden_to: Callable[[IndividualId], Label]
+    ) -> list[Clause] | Label:
+        """The clauses that the labels violate at `me`, or else the atoms that its successors wish
+        it had. Equal individuals have equal labels by now, so the lowest is checked for all."""
         individuals, label = self._individuals, self._individuals.label[me]
         outline = self._outlines.get(label) or self._outline(label)
         if self._keys.owners:
@@ -77,10 +81,16 @@ class Inspection:
             if clauses := neighbourhood.violations():
                 return self._excess.violations(label, neighbourhood.crowded) or clauses
         if outline.needed:
-            fan = self.fan_of[me] = self._fan(label, neighbourhood.tally() if neighbourhood else {})
+            tally = neighbourhood.tally() if neighbourhood else {}
+            fan = self._fan(label, tally, None if outline.merged else NO_ATOMS)
+            if fan.wishes and (forbidden := forbidden_to(me)):
+                fan = self._fan(label, tally, forbidden)
+            self.fan_of[me] = fan
             if fan.status == FAILED:
                 neighbourhood = neighbourhood or Neighbourhood(self._theory, individuals, label, me)
                 return neighbourhood.clauses(fan.nogoods)
+            if fan.wishes:
+                return fan.wishes
             if not fan.final:
                 fan.add_user(me)
         if neighbourhood is not None and self._keys.owners:
@@ -150,11 +160,11 @@ class Inspection:
         owners = [other for other in equals if other != me and self._relations.has_values(other)]
         return {PARTICULAR, *clause, *(-self._theory.nominal_of[other] for other in owners)}
 
-    def _fan(self, label: Label, tally: Tally) -> Fan:
-        key = label, frozenset(tally.items()) if tally else None
+    def _fan(self, label: Label, tally: Tally, forbidden: Label | None) -> Fan:
+        key = label, frozenset(tally.items()) if tally else None, forbidden
         fan = self._fans.get(key)
         if fan is None:
-            fan = self._fans[key] = Fan(label, tally)
+            fan = self._fans[key] = Fan(label, tally, forbidden)
         if fan.status != GOOD:  # a failure may have rested on labels that have changed since
             fan.status, fan.final = NEW, False
             self._expansion.settle(fan)

@@ -211,6 +211,9 @@ class Relabelling:
             return False
         return True
 
+    def forbidden_to(self, me: IndividualId) -> Label:
+        return self._question(me).forbidden
+
     def renew(self, me: IndividualId) -> None:
         """Its label breaks a clause that has been learned since."""
         task = self._task_of[me]

@@ -251,8 +251,12 @@ class World:
         if labels.is_stale(me):
             labels.renew(me)
             return
-        clauses = self._inspection.violations(me)
+        clauses = self._inspection.violations(me, labels.forbidden_to)
         if not clauses:
+            return
+        if isinstance(clauses, frozenset):
+            for wish in clauses:
+                self._passing.trust(me, wish)
             return
         self._individuals.grow()
         refuted, learned = self._individuals.is_refuted, False
