@@ -4,7 +4,7 @@ from random import Random
 
 from benchmarks.patterns import pattern
 from benchmarks.patterns.blueprint import Blueprint
-from benchmarks.patterns.expressions import not_, or_, some
+from benchmarks.patterns.expressions import not_, only, or_, some
 from benchmarks.patterns.trees import taxonomy
 
 
@@ -112,3 +112,25 @@ def criteria(o: Blueprint, n: int, rng: Random) -> None:
         for j, (a, b, bar) in enumerate(rules):
             if bar in lacks and (a in has or b in has):
                 o.expect(f"Profile{i}", f"Eligible{j}")
+
+
+@pattern(500)
+def covered_fillers(o: Blueprint, n: int, rng: Random) -> None:
+    """Classes defined by `some` and by `only`, over a tree with a covering axiom at each node."""
+    o.declare("ObjectProperty", "site")
+    o.add_class("Finding", some("site", "Site0"))
+    sites = taxonomy(o, "Site", n, 4)
+    for node in sites.inner:
+        o.add_class(sites.name(node), or_(*sites.names(sites.children(node))))
+    o.axiom("ObjectPropertyRange", "site", "Site0")
+    for node in sites.nodes[1:]:
+        o.define(f"At{node}", "Finding", some("site", sites.name(node)))
+        o.define(f"Confined{node}", "Finding", only("site", sites.name(node)))
+        o.expect(f"Confined{node}", f"At{node}")
+        if parent := sites.parent(node):
+            o.expect(f"At{node}", f"At{parent}")
+            o.expect(f"Confined{node}", f"Confined{parent}")
+    for i in range(n // 2):
+        node = rng.choice(sites.nodes[1:])
+        o.add_individual(f"finding{i}", "Finding", some("site", sites.name(node)))
+        o.expect_type(f"finding{i}", f"At{node}")

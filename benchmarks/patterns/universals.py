@@ -138,3 +138,52 @@ def nested_equivalences(o: Blueprint, n: int, rng: Random) -> None:
         o.expect(f"Narrow{i}", f"Wide{i}")
         o.expect(f"Wide{i}", f"Same{i}")
         o.expect(f"Same{i}", f"Wide{i}")
+
+
+@pattern(300)
+def filed_definitions(o: Blueprint, n: int, rng: Random) -> None:
+    """Classes defined by `not`, which are filed under a few classes that only group them."""
+    tree = _materials(o, n)
+    o.add_class("Query", "Article")
+    for node in tree.inner:
+        o.define(f"Free{node}", "Article", not_(some("madeOf", tree.name(node))))
+        o.add_class(f"Free{node}", f"Folder{node}")
+        o.add_class(f"Folder{node}", "Query")
+        if node:
+            o.expect(f"Free{tree.parent(node)}", f"Free{node}")
+    for article, leaves in _articles(o, tree, n, rng):
+        o.expect(article, *(f"Free{t}" for t in tree.beside(leaves)))
+
+
+@pattern(300)
+def used_definitions(o: Blueprint, n: int, rng: Random) -> None:
+    """A few dozen classes defined by `not`, which other definitions ask for with `some`."""
+    tree = _materials(o, 100)
+    o.declare("ObjectProperty", "sells")
+    for node in tree.inner:
+        o.define(f"Free{node}", "Article", not_(some("madeOf", tree.name(node))))
+        o.define(f"SellsFree{node}", some("sells", f"Free{node}"))
+        if node:
+            for stem in "Free", "SellsFree":
+                o.expect(f"{stem}{tree.parent(node)}", f"{stem}{node}")
+    for article, leaves in _articles(o, tree, n, rng):
+        o.add_class(f"ShopOf{article}", some("sells", article))
+        for name, stem in (article, "Free"), (f"ShopOf{article}", "SellsFree"):
+            o.expect(name, *(f"{stem}{t}" for t in tree.beside(leaves)))
+
+
+@pattern(300)
+def catalogues(o: Blueprint, n: int, rng: Random) -> None:
+    """Definitions by `only` over classes that are defined by `only` themselves."""
+    tree = _materials(o, n)
+    o.declare("ObjectProperty", "lists")
+    o.add_class("Catalogue")
+    for node in tree.nodes:
+        o.define(f"Only{node}", "Article", only("madeOf", tree.name(node)))
+        o.define(f"Lists{node}", "Catalogue", only("lists", f"Only{node}"))
+    for stem in "Only", "Lists":
+        tree.mirror(o, stem, tree.nodes)
+    for article, leaves in _articles(o, tree, n, rng):
+        o.add_class(f"CatalogueOf{article}", "Catalogue", only("lists", article))
+        o.expect(article, f"Only{tree.common(leaves)}")
+        o.expect(f"CatalogueOf{article}", f"Lists{tree.common(leaves)}")
