@@ -12,6 +12,7 @@ from alcsat.base.budget import Budget
 from alcsat.base.helper import Helper
 from alcsat.base.lifeline import CAN_TIE
 from alcsat.errors import InputError
+from alcsat.owl.expressions import Literal
 from alcsat.owl.vocabulary import OWL, RDF, RDFS, XSD_STRING
 from alcsat.read.detection import recognise
 from alcsat.read.rdf import rdfxml, scanner
@@ -254,6 +255,14 @@ def test_the_quick_reader_gives_the_triples_of_the_exact_one(window, second_read
         assert outcome(parse, text) == outcome(read_rdfxml, text), text
 
 
+def has_plain_slip(text):
+    """One of those that only the exact reader minds."""
+    bare = re.sub(r"(?s)<!--((?!--).)*-->|<!\[CDATA\[.*?]]>", "", text)
+    names = re.findall(r"<([^\s/>!?]+)", bare)
+    is_misnamed = not all(re.fullmatch(r"\w+:[^\W\d][\w.-]*", name) for name in names)
+    return is_misnamed or re.search(r'<!--|]]>|&#(x1?[0-9A-F]|[12]?\d|3[01]);|= ?"[^"\n]*<', bare)
+
+
 def test_the_quick_reader_refuses_the_damage_that_the_exact_one_does():
     refused = 0
     for seed in range(3000):
@@ -264,10 +273,7 @@ def test_the_quick_reader_refuses_the_damage_that_the_exact_one_does():
         text = whole[:start] + piece + whole[start + rng.choice([0, 1, 3, 20]) :]
         quick, exact = outcome(parse, text), outcome(read_rdfxml, text)
         refused += isinstance(quick, str)
-        # Only the exact one minds a control character, a `--` in a comment, or a `]]>` in text.
-        bare = re.sub(r"(?s)<!--((?!--).)*-->|<!\[CDATA\[.*?]]>", "", text)
-        is_minded = re.search("<!--|]]>", bare) or "invalid character number" in exact
-        assert quick == exact or (isinstance(exact, str) and is_minded), text
+        assert quick == exact or (isinstance(exact, str) and has_plain_slip(text)), text
     assert 1000 < refused < 2900
 
 
@@ -333,9 +339,24 @@ def test_packed_triples_keep_their_place_among_others():
     assert union.links("p") == graph(0, 1, 2, 3, 4).links("p")
 
 
-def test_a_control_character_in_a_label_is_taken():
-    [(_, _, label)] = outcome(parse, wrap("<rdf:Description><e:p>a\x0b</e:p></rdf:Description>"))
-    assert label.lexical == "a\x0b"
+@pytest.mark.parametrize(
+    ("body", "name", "value"),
+    [
+        ("<e:p>a\x0b]]></e:p> <!-- a -- b -->", "p", Literal("a\x0b]]>")),
+        ("<e:001>a</e:001>", "001", Literal("a")),
+        ('<e:a%20(b) rdf:resource="urn:1<2>3"/>', "a%20(b)", "urn:1<2>3"),
+    ],
+)
+def test_a_slip_that_leaves_the_meaning_plain_is_taken(body, name, value):
+    text = wrap(f"<rdf:Description>{body}</rdf:Description>")
+    assert outcome(parse, text) == [(0, "http://e/" + name, value)]
+
+
+@pytest.mark.parametrize(
+    "body", ['<e:prdf:resource="a"/>', '<e:p rdf:resource="a/><e:p rdf:resource="/>']
+)
+def test_a_slip_that_does_not_is_refused(body):
+    assert "bad XML" in outcome(parse, wrap(f"<e:A>{body}</e:A>"))
 
 
 def test_what_editors_write_is_read_once(second_readings):

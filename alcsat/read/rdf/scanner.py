@@ -5,6 +5,9 @@ text. Any other element is passed to the exact reader in `rdfxml`, and so is the
 that has an error. Both give the same triples in the same order, so the choice never shows.
 
 Nor does it show if the later part of a large document is read by a `Helper`, on a second core.
+
+This reader alone takes some slips that XML forbids, but that leave the meaning plain: a name such
+as `obo:0001`, a control character, a `<` in an IRI, `--` in a comment and `]]>` in text.
 """
 
 from __future__ import annotations
@@ -244,7 +247,7 @@ class _Scanner:
         return LANG_STRING if language else XSD_STRING, language.lower()
 
     def _name(self, name: str) -> Iri:
-        parts = re.fullmatch(r"(?:([^:]+):)?([^\W\d][\w.-]*)", name)
+        parts = re.fullmatch(r"""(?:([^:]++):)?([^<="'&]*)""", name)
         namespace = parts and self._prolog.prefixes.get(parts[1] or "")
         if not parts or not namespace or namespace + parts[2] in (RDF + "li", t.RDF_ROOT):
             raise _IrregularError
@@ -256,7 +259,7 @@ class _Scanner:
         return intern(value if value[:7] == "http://" else absolute(value, self._base))
 
     def _attribute(self, value: str) -> str:
-        if "<" in value:
+        if "<" in value and ("\n" in value or "/>" in value):  # a quotation mark is missing
             raise _IrregularError
         return self._expand(value.replace("\n", " ").replace("\t", " "))
 
@@ -331,7 +334,7 @@ def _content(text: str, prolog: Prolog) -> tuple[int, int]:
         raise _IrregularError
     closing = "</" + root[0][1:-1].split()[0]
     end = text.rfind(closing, root.end())
-    after = text[end + len(closing) :].lstrip(" \n\t")
-    if end < 0 or after[:1] != ">" or (after[1:].strip() and not re.fullmatch(_GAP, after[1:])):
+    after = text[end + len(closing) :].strip(" \n\t")
+    if end < 0 or not (after == ">" or re.fullmatch(">" + _GAP, after)):
         raise _IrregularError
     return root.end(), end
