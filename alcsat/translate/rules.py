@@ -28,6 +28,9 @@ class Kind(Enum):
     BUILT_IN = "built-in"
 
 
+STORED = Kind.TYPE, Kind.EDGE, Kind.VALUE  # what is looked up, where the rest is computed
+
+
 class Goal(NamedTuple):
     """An atom of a rule. `symbol` is an atom of the theory for a type, and else a role or 0."""
 
@@ -118,7 +121,7 @@ class _Translator:
         body = [self._goal(atom, True) for atom in axiom.body]
         head = [self._goal(atom, False) for atom in axiom.head]
         # Only what is stored can be matched, so whatever else is compared is some individual.
-        stored = {s for g in body if g.kind in (Kind.TYPE, Kind.EDGE, Kind.VALUE) for s in g.slots}
+        stored = {s for g in body if g.kind in STORED for s in g.slots}
         compared = {s for g in body if g.kind in (Kind.SAME, Kind.DIFFERENT) for s in g.slots}
         body += [Goal(Kind.TYPE, TOP, (slot,)) for slot in sorted(compared - stored)]
         return NumberedRule(tuple(body), tuple(head), self._constants, len(self._slots), axiom)

@@ -13,6 +13,7 @@ from operator import and_
 
 from alcsat.base.budget import Budget
 from alcsat.base.graphs import components
+from alcsat.base.memo import Memo
 from alcsat.base.records import NamedTuple
 from alcsat.engine.clauses import Clause
 from alcsat.engine.counting import integers
@@ -40,6 +41,9 @@ class Values:
         self.doubts: set[Family] = set()  # stand-ins that some "satisfiable" has rested on
         self.has_disjoint_roles = not theory.roles.data.isdisjoint(theory.roles.disjoint)
         self.triggers = Triggers(theory, budget)
+        # A restriction's atom goes by the identity of its range.
+        self.singles = Memo[Value, Range](lambda value: Range.of([value]))
+        self._common = Memo[tuple[Range, ...], Range](lambda ranges: reduce(and_, ranges))
         self._theory = theory
         self._roles = theory.roles
         self._budget = budget
@@ -102,7 +106,17 @@ class Values:
         """Whether asserted values that fit easily leave no need to find a value for."""
         met = {r for role, _ in given for r in self._relevant[atoms, role] or ()}
         stated = map(self._theory.data.__getitem__, self._strongest(atoms))
-        return all(r in met for r in stated if r.at_least)
+        return all(r in met or self._is_given(r, given) for r in stated if r.at_least)
+
+    def _is_given(self, need: DataRestriction, given: Given) -> bool:
+        if need.number > 1 or not need.values.is_exact():
+            return False
+        return any(
+            not isinstance(value, Opaque)
+            and need.role in self._roles.supers(role)
+            and value in need.values
+            for role, value in given
+        )
 
     def _are_listed(self, atoms: Label) -> bool:
         """Whether each need names its value, and these are within all limits."""
@@ -325,7 +339,7 @@ class Values:
             by_role.setdefault(need.role, []).append(need)
         for role, group in by_role.items():
             if len(group) > 1 and any(self._takes_one(limit, group[:1]) for limit in limits):
-                values = reduce(and_, [need.values for need in group])
+                values = self._common[tuple([need.values for need in group])]
                 yield DataRestriction(True, max(need.number for need in group), role, values)
             else:
                 yield from group

@@ -9,8 +9,9 @@ An enumeration E is a choice whose heads are all nominals. These lemmas spare it
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import chain
 
+from alcsat.base.memo import added_since
 from alcsat.engine.clauses import NO_ATOMS, Clause
 from alcsat.engine.individuals.differences import Members
 from alcsat.engine.individuals.facts import Individuals
@@ -36,10 +37,10 @@ class Enumerations:
         theory, certain = self._theory, self._individuals.certain
         enumerations, links = (0, 0) if again else self._summarised
         self._summarised = len(theory.enumerations), len(theory.links)
-        for atom in islice(reversed(theory.enumerations), len(theory.enumerations) - enumerations):
+        for atom in added_since(theory.enumerations, enumerations):
             first, *others = {certain[member] for member in theory.enumerations[atom]}
             self._imply(atom, first.intersection(*others))
-        for link in islice(reversed(theory.links), len(theory.links) - links):
+        for link in added_since(theory.links, links):
             target, role, filler = theory.links[link]
             if target >= 0 and filler == TOP:
                 boxes = theory.boxes_over[role ^ 1] & certain[target]

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from alcsat.base.graphs import reach
+from alcsat.base.memo import added_since
 from alcsat.base.records import NamedTuple
 from alcsat.engine.data.values import Given
 from alcsat.engine.element.neighbours import Neighbourhood
@@ -136,7 +137,8 @@ class Survey:
     def _strangers_of(self, me: IndividualId) -> Collection[Role]:
         theory = self._theory
         if self._links_seen < len(theory.links):
-            for anchor, role, _ in list(theory.links.values())[self._links_seen :]:
+            for link in added_since(theory.links, self._links_seen):
+                anchor, role, _ = theory.links[link]
                 self._strangers.setdefault(anchor, set()).update(theory.roles.supers(role ^ 1))
             self._links_seen = len(theory.links)
         return self._strangers.get(me, ())

@@ -1,10 +1,11 @@
 """Keys: named individuals of a class that share a value for every part of its key are equal."""
 
 from collections.abc import Hashable, Iterator
-from itertools import islice, product
+from itertools import product
 from math import prod
 
 from alcsat.base.budget import Budget
+from alcsat.base.memo import added_since
 from alcsat.engine.clauses import PARTICULAR, Clause, Literal
 from alcsat.engine.data.values import Share, Values
 from alcsat.engine.element.neighbours import Neighbourhood, Reasons
@@ -44,7 +45,6 @@ class Keys:
         self._holders: dict[_Signature, dict[IndividualId, Clause]] = {}
         self._held: dict[IndividualId, list[_Signature]] = {}
         self._first: dict[Hashable, tuple[_Signature, set[Family]]] = {}  # by key
-        self._singletons: dict[Value, Range] = {}
 
     def forget(self, individual: IndividualId) -> None:
         for signature in self._held.pop(individual, ()):
@@ -106,9 +106,8 @@ class Keys:
     def _most_needed(self) -> int:
         """A bound on the key values that any one individual needs, but for single given ones."""
         data, supers = self._theory.data, self._theory.roles.supers
-        for at_least, number, role, values in islice(
-            reversed(data.values()), len(data) - self._counted
-        ):
+        for atom in added_since(data, self._counted):
+            at_least, number, role, values = data[atom]
             if at_least and not self._data_roles.isdisjoint(supers(role)) and values.size(2) == 2:
                 self._demand += number
         self._counted = len(data)
@@ -154,7 +153,7 @@ class Keys:
                     self._values.doubts |= share.values.doubts_of_size(wanted)
             for roles, value in self.pick(shares):
                 if role in roles and value not in part:  # the way out is not to have this value
-                    single = self._singletons.setdefault(value, Range.of([value]))
+                    single = self._values.singles[value]
                     part[value] = (theory.restriction(False, 0, role, single),)
         return part
 

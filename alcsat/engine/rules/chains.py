@@ -5,9 +5,9 @@ elements, each individual sends a mark back along the role, and whoever gets it 
 """
 
 from collections.abc import Iterator
-from itertools import islice
 
 from alcsat.base.graphs import reach
+from alcsat.base.memo import added_since
 from alcsat.translate.roles import Role, RoleBox
 from alcsat.translate.rules import Goal, Kind, NumberedRule
 from alcsat.translate.theory import PARENT, Theory
@@ -49,9 +49,10 @@ class Detours:
         """Those not yet reported. `linked`: some anonymous element has a link to an individual."""
         theory = self._theory
         needs, links = len(theory.at_least), len(theory.links)
-        for _, role, _ in islice(reversed(theory.at_least.values()), needs - self._seen[0]):
-            self._down.add(role)
-        for anchor, role, _ in islice(reversed(theory.links.values()), links - self._seen[1]):
+        for need in added_since(theory.at_least, self._seen[0]):
+            self._down.add(theory.at_least[need][1])
+        for link in added_since(theory.links, self._seen[1]):
+            anchor, role, _ = theory.links[link]
             if anchor == PARENT:
                 self._down.add(role ^ 1)
             elif anchor >= 0:

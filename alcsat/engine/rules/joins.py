@@ -12,13 +12,12 @@ from alcsat.engine.individuals.relations import Relations
 from alcsat.engine.rules.tables import MEMBER, Cell, Index, Table, Why, is_plain
 from alcsat.swrl import BuiltIn
 from alcsat.translate.ranges import Range
-from alcsat.translate.rules import Goal, Kind, NumberedRule, Slot
+from alcsat.translate.rules import STORED, Goal, Kind, NumberedRule, Slot
 from alcsat.translate.stand_ins import KNOWN, Family, Opaque
 from alcsat.translate.theory import IndividualId, Theory
 
 Step = Callable[[Why], None]
 
-_STORED = (Kind.TYPE, Kind.EDGE, Kind.VALUE)
 _PACE = 1024  # rows that are looked at between two looks at the clock
 
 
@@ -345,8 +344,8 @@ def _cost(goal: Goal, bound: set[Slot], stored: Container[Slot]) -> int:
     """Tests come first, then what gives few bindings, and a product of tables last."""
     known = [slot in bound for slot in goal.slots]
     if all(known):
-        return 0 if goal.kind in _STORED else 1
-    if goal.kind in _STORED:
+        return 0 if goal.kind in STORED else 1
+    if goal.kind in STORED:
         return 4 if known[0] else 5 if known[-1] else 6 + (goal.kind is Kind.TYPE)
     if goal.kind is Kind.SAME and any(known):
         return 2

@@ -238,7 +238,7 @@ class Matching:
                     "property, which is the limit; a rule may be computing new values without end"
                 )
         if why:
-            has_it = self._theory.restriction(True, 1, role, self._mirror.single(value))
+            has_it = self._theory.restriction(True, 1, role, self._values.singles[value])
             self._conclude((source, has_it), why)
             return
         self._derived.add(key)

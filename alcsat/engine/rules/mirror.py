@@ -1,16 +1,14 @@
 """Keeping the tables in step with the individuals' labels, edges and values."""
 
-from itertools import islice
-from typing import Any
-
+from alcsat.base.memo import added_since
 from alcsat.engine.clauses import NO_ATOMS
 from alcsat.engine.data.values import Values
 from alcsat.engine.individuals.facts import Individuals
 from alcsat.engine.individuals.relations import Relations
 from alcsat.engine.rules.tables import MEMBER, Cell, Row, Table, Why
-from alcsat.translate.ranges import Range, Value
+from alcsat.translate.ranges import Range
 from alcsat.translate.roles import Role
-from alcsat.translate.rules import Goal, Kind
+from alcsat.translate.rules import STORED, Goal, Kind
 from alcsat.translate.theory import SELF, TOP, Atom, IndividualId, Label, Theory
 
 _FEW = 64  # listed values, for one of them to count as known
@@ -30,7 +28,6 @@ class Mirror:
         self._above: dict[Role, list[tuple[Table, bool]]] = {}
         self._marks: dict[Atom, tuple[Role, IndividualId]] = {}
         self._open: set[Atom] = set()  # needs for values, which the model has to pick
-        self._singles: dict[Value, Range] = {}
         self._seen = (0, 0)
         self._lost: list[Row] = []
         self._atoms: dict[IndividualId, tuple[Label, Label]] = {}  # in its label, and certain
@@ -38,7 +35,7 @@ class Mirror:
 
     def table(self, goal: Goal) -> Table | None:
         """That of a body's goal. An edge by an inverse role has to be turned round first."""
-        if goal.kind not in (Kind.TYPE, Kind.EDGE, Kind.VALUE):
+        if goal.kind not in STORED:
             return None
         if goal.kind is Kind.TYPE:
             self.watched.add(goal.symbol)
@@ -67,11 +64,6 @@ class Mirror:
     def is_watched(self, role: Role) -> bool:
         return bool(self.rows(role, 0, 0, ()))
 
-    def single(self, value: Value) -> Range:
-        if value not in self._singles:
-            self._singles[value] = Range.of([value])
-        return self._singles[value]
-
     def mark(self, atom: Atom, role: Role, target: IndividualId) -> None:
         """Whoever has `atom` is related to `target`."""
         self._marks[atom] = role, target
@@ -82,11 +74,11 @@ class Mirror:
         theory = self._theory
         if self._seen == (len(theory.links), len(theory.data)):
             return
-        for atom in _after(theory.links, self._seen[0]):
+        for atom in added_since(theory.links, self._seen[0]):
             anchor, role, filler = theory.links[atom]
             if filler == TOP and (anchor >= 0 or anchor == SELF) and self.is_watched(role):
                 self.watched.add(atom)
-        for atom in _after(theory.data, self._seen[1]):
+        for atom in added_since(theory.data, self._seen[1]):
             if theory.data[atom].at_least and self.is_watched(theory.data[atom].role):
                 self.watched.add(atom)
                 if theory.data[atom].values.single() is None:
@@ -146,7 +138,7 @@ class Mirror:
         rows: dict[Row, None] = {}
         for roles, value in self._values.pick(shares, _is_unknown):
             for role in filter(self.is_watched, sorted(roles)):
-                never = theory.restriction(False, 0, role, self.single(value))
+                never = theory.restriction(False, 0, role, self._values.singles[value])
                 rows.update(dict.fromkeys(self.rows(role, me, value, ((me, never),))))
         return rows
 
@@ -154,7 +146,3 @@ class Mirror:
 def _is_unknown(values: Range, number: int) -> bool:
     size = values.size(max(_FEW, number + 1))
     return size > number and (size >= _FEW or bool(values.known.regions))
-
-
-def _after(table: dict[Atom, Any], seen: int) -> list[Atom]:
-    return list(islice(reversed(table), len(table) - seen))

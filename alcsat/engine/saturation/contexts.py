@@ -13,10 +13,11 @@ it and in all the contexts that it reaches nothing is left to choose, count or p
 
 from collections import deque
 from collections.abc import Iterable
-from itertools import filterfalse, islice, repeat
+from itertools import filterfalse, repeat
 
 from alcsat.base.budget import Budget
 from alcsat.base.graphs import reach
+from alcsat.base.memo import added_since
 from alcsat.engine.clauses import NO_ATOMS
 from alcsat.engine.saturation.closure import Closure
 from alcsat.translate.roles import Role
@@ -55,7 +56,7 @@ class Saturation:
         """Saturate the needs and choices among `atoms`. Returns whether that gave new lemmas."""
         theory = self._theory
         if self._seen < len(theory.at_least):
-            self._take_in(islice(reversed(theory.at_least), len(theory.at_least) - self._seen))
+            self._take_in(added_since(theory.at_least, self._seen))
         if self._fresh.isdisjoint(atoms):
             return False
         before = len(theory.rules)

@@ -55,7 +55,8 @@ class Subsumers:
         if engine.saturation.is_model(certain):
             return certain & among
         doubtful = self._examples.shared(required, among, certain)
-        if doubtful is None:
+        # The ends of a range refute all that is not entailed; stray values leave both sides open.
+        if doubtful is None or (doubtful and not certain.isdisjoint(engine.theory.value_triggers)):
             found = engine.find(required)
             if not isinstance(found, Found):
                 return None
