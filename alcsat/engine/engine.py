@@ -28,6 +28,7 @@ from alcsat.translate.assertions import Assertions
 from alcsat.translate.theory import BOTTOM, Atom, Fact, IndividualId, Label, Theory
 
 _BATCH = 128
+_BATCH_WITH_RULES = 16  # their matches multiply where one test's equals meet another's
 
 
 class Found(NamedTuple):
@@ -59,7 +60,8 @@ class Engine:
     ) -> None:
         self.theory = theory
         self.budget = budget
-        self.batch = _BATCH  # individuals that one search tries to refute a fact for
+        # The individuals that one search tries to refute a fact for.
+        self.batch = _BATCH_WITH_RULES if assertions.rules else _BATCH
         self.closure = closure = Closure(theory)
         self.saturation = saturation = Saturation(theory, closure, budget)
         self.individuals = people = Individuals(theory, closure, assertions.different)
@@ -188,7 +190,9 @@ class Engine:
             granted = world.grant(batch)
             known = len(entailed)
             self._sift(candidates, [*(me for me, _ in batch), *world.changed], entailed)
-            if (settled := len(granted) + len(entailed) - known) < len(batch) // 2:
+            if self.rules and world.has_joined():
+                self.batch = _BATCH_WITH_RULES
+            elif (settled := len(granted) + len(entailed) - known) < len(batch) // 2:
                 self.batch = max(_BATCH, settled)
             else:  # a hub is checked again for each batch, so there should be few
                 self.batch = max(self.batch, 4 * len(batch))

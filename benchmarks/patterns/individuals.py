@@ -6,7 +6,17 @@ from random import Random
 
 from benchmarks.patterns import pattern
 from benchmarks.patterns.blueprint import Blueprint
-from benchmarks.patterns.expressions import at_least, at_most, one_of, only, some
+from benchmarks.patterns.expressions import (
+    and_,
+    at_least,
+    at_most,
+    inverse,
+    not_,
+    one_of,
+    only,
+    some,
+    value,
+)
 
 
 def _close_world(o: Blueprint, n: int, rng: Random) -> dict[str, list[str]]:
@@ -169,3 +179,115 @@ def one_value(o: Blueprint, n: int, rng: Random) -> None:
         o.add_individual(f"name{i}", kinds[i % 3])
         o.expect_type(f"name{i}", *kinds)
         o.relate("child", "mother", f"name{i}")
+
+
+@pattern(1000)
+def coauthors(o: Blueprint, n: int, rng: Random) -> None:
+    """Classes that count neighbours which are not declared different, and so may be one."""
+    o.declare("ObjectProperty", "wrote")
+    o.add_class("Author")
+    o.add_class("Book")
+    o.add_class("Paper")
+    o.disjoint("Author", "Book", "Paper")
+    o.define("Prolific", "Author", at_least(4, "wrote"))
+    o.define("Versatile", "Author", at_least(2, "wrote"))
+    o.expect("Prolific", "Versatile")
+    kinds = {f"work{i}": rng.choice(["Book", "Paper"]) for i in range(n)}
+    for work, kind in kinds.items():
+        o.add_individual(work, kind)
+    works = list(kinds)
+    for i in range(n // 2):
+        own = rng.sample(works, rng.randint(1, 7))
+        o.add_individual(f"author{i}", "Author")
+        o.relate(f"author{i}", "wrote", *own)
+        o.expect_type(f"author{i}", *["Versatile"] * (len({kinds[work] for work in own}) > 1))
+
+
+@pattern(1000)
+def overbooked(o: Blueprint, n: int, rng: Random) -> None:
+    """Individuals with more neighbours than their limit, so that some of those are equal."""
+    o.declare("ObjectProperty", "teacher")
+    o.add_class("Course", at_most(3, "teacher"))
+    o.add_class("Professor")
+    o.define("Advanced", "Course", some("teacher", "Professor"))
+    staff = [f"teacher{i}" for i in range(n)]
+    for place, name in enumerate(staff):
+        o.add_individual(name, *["Professor"] * (place < n // 4))
+    for i in range(n // 4):
+        teachers = [staff[i], *rng.sample(staff[n // 4 :], rng.randint(1, 4))]
+        o.add_individual(f"course{i}", "Course")
+        o.relate(f"course{i}", "teacher", *teachers)
+        o.expect_type(f"course{i}", "Advanced")
+
+
+@pattern(1000)
+def statuses(o: Blueprint, n: int, rng: Random) -> None:
+    """Many names in a range of three members, each of which may be any of them."""
+    o.declare("ObjectProperty", "status")
+    members = "open", "closed", "held"
+    o.axiom("DifferentIndividuals", *members)
+    o.define("Status", one_of(*members))
+    o.axiom("ObjectPropertyRange", "status", "Status")
+    o.define("Tracked", some("status", "Status"))
+    o.define("Open", value("status", "open"))
+    o.expect("Open", "Tracked")
+    for name in members:
+        o.expect_type(name, "Status")
+    for i in range(n):
+        o.relate(f"ticket{i}", "status", f"status{i}")
+        o.expect_type(f"ticket{i}", "Tracked")
+        o.expect_type(f"status{i}", "Status")
+
+
+@pattern(2000)
+def shared_mailboxes(o: Blueprint, n: int, rng: Random) -> None:
+    """One long chain of records, each equal to the next by an inverse functional property."""
+    o.declare("ObjectProperty", "mailbox")
+    o.axiom("InverseFunctionalObjectProperty", "mailbox")
+    kinds = ["Buyer", "Seller", "Member"]
+    o.expect_type(f"box{n}")
+    for place, i in enumerate(rng.sample(range(n), n)):
+        o.add_class(kinds[i % 3])
+        o.add_individual(f"record{i}", kinds[i % 3])
+        o.relate(f"record{i}", "mailbox", f"box{place}", f"box{place + 1}")
+        o.expect_type(f"record{i}", *kinds)
+        o.expect_type(f"box{place}")
+
+
+def _regions(o: Blueprint, n: int) -> dict[str, list[str]]:
+    """Enumerated regions of enumerated towns, and classes for living in, or outside, each."""
+    o.declare("ObjectProperty", "livesIn")
+    o.axiom("FunctionalObjectProperty", "livesIn")
+    o.add_class("Person")
+    towns, count = [f"town{i}" for i in range(n)], max(4, n // 20)
+    o.define("Town", one_of(*towns))
+    regions = {f"Region{k}": towns[k::count] for k in range(count)}
+    for region, members in regions.items():
+        o.define(region, one_of(*members))
+        o.expect(region, "Town")
+        o.define(f"In{region}", "Person", some("livesIn", region))
+        o.define(f"Outside{region}", "Person", some("livesIn", and_("Town", not_(region))))
+        for town in members:
+            o.expect_type(town, region)
+            o.define(f"From_{town}", "Person", value("livesIn", town))
+            o.expect(f"From_{town}", f"In{region}")
+    return regions
+
+
+@pattern(200)
+def open_regions(o: Blueprint, n: int, rng: Random) -> None:
+    """Enumerations whose members are not declared different, so that they may overlap."""
+    _regions(o, n)
+
+
+@pattern(200)
+def residents(o: Blueprint, n: int, rng: Random) -> None:
+    """An enumerated range, in which everyone has a value, and whose members notice their users."""
+    regions = _regions(o, n)
+    o.axiom("DifferentIndividuals", *(town for members in regions.values() for town in members))
+    o.axiom("ObjectPropertyRange", "livesIn", "Town")
+    o.add_class("Person", some("livesIn", "Town"))
+    o.define("Inhabited", some(inverse("livesIn"), "Person"))
+    o.expect("Inhabited", "Town")
+    for region in regions:
+        o.expect(f"In{region}", *(f"Outside{other}" for other in regions if other != region))

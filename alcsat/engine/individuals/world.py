@@ -84,7 +84,8 @@ class World:
         self._individuals.grow()
         self._follow_ground()
         # Groups that questions have made would pile up, and come to force more than any one does.
-        has_merged = bool(assumptions and self._asked and labels.joined) and not ground.is_hard()
+        has_merged = bool(assumptions and self._asked and labels.joined)
+        has_merged &= ground.is_large() or not ground.is_hard()
         # A failed question leaves clauses violated, and only the solver remembers them.
         if (has_merged or ground.is_large()) and self._search(()) is None:
             ground.restart()
@@ -97,6 +98,10 @@ class World:
             labels.joined.clear()
             self._asked, self.was_asked = {me for me, _ in assumptions}, True
         return self._search(assumptions)
+
+    def has_joined(self) -> bool:
+        """Whether the last question has made individuals equal."""
+        return bool(self._labels.joined)
 
     def grant(self, wishes: list[Fact]) -> list[Fact]:
         """Make the labels a model with many of `wishes`, and return those. If there are none, the
