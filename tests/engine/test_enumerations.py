@@ -116,7 +116,7 @@ def plainly(problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Theory, "_note_individuals", lambda *_: None)
         patch.setattr(Engine, "members", lambda *_: [])
-        patch.setattr(Enumerations, "best_first", lambda _, heads, __: heads)
+        patch.setattr(Enumerations, "best_first", lambda _, heads, *__: heads)
         patch.setattr(Enumerations, "summarise", lambda *_, **__: None)
         patch.setattr(Differences, "largest_listed", lambda *_: [])
         patch.setattr(Inspection, "_roles_that_matter", lambda *_: None)

@@ -9,7 +9,7 @@ An enumeration E is a choice whose heads are all nominals. These lemmas spare it
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, filterfalse
 
 from alcsat.base.memo import added_since
 from alcsat.engine.clauses import NO_ATOMS, Clause
@@ -93,9 +93,9 @@ class Enumerations:
                 theirs = self._individuals.label[target]
                 if filler not in theirs:
                     core.add((target, filler))
-                elif lacking := wants[role].keys() - theirs:
-                    core.add((target, min(lacking)))
-                    causes.update(wants[role][min(lacking)])
+                elif lacking := min(filterfalse(theirs.__contains__, wants[role]), default=0):
+                    core.add((target, lacking))
+                    causes.update(wants[role][lacking])
                 elif clash := self._closure.of([*required, link]) & (forbidden | {BOTTOM}):
                     core.update(
                         self._because(required, [link], min(clash)), {min(clash)} - {BOTTOM}
@@ -111,31 +111,37 @@ class Enumerations:
                 return core.union(*(self._because(required, [], cause) for cause in causes))
         return None
 
-    def best_first(self, heads: Sequence[Atom], label: Label) -> Sequence[Atom]:
+    def best_first(self, heads: Sequence[Atom], label: Label, forbidden: Label) -> Sequence[Atom]:
         """The heads, led by the link or nominal that will disturb the individuals least."""
         theory = self._theory
         if heads[0] in theory.nominals:
             best = self._best_nominal(heads, label)
         else:
-            best = self._best_link(heads, label)
+            best = self._best_link(heads, label, forbidden)
         return heads if best is None else (best, *heads)
 
-    def _best_link(self, heads: Sequence[Atom], label: Label) -> Atom | None:
+    def _best_link(self, heads: Sequence[Atom], label: Label, forbidden: Label) -> Atom | None:
         links, individuals = self._theory.links, self._individuals
         is_counted = self._theory.limits_over[links[heads[0]][1] ^ 1]
         wants = _Wants(self._theory, label)
+
+        def is_allowed(link: Atom) -> bool:
+            return not forbidden or forbidden.isdisjoint(self._closure.of([*label, link]))
+
         lacking = []
         for link in self._in_turn(heads) if is_counted else heads:
             if link in links and links[link][0] >= 0:
                 target, role, filler = links[link]
                 theirs = individuals.label[target]
-                if filler in theirs and wants[role].keys() <= theirs:
+                if filler not in theirs or not wants[role].keys() <= theirs:
+                    lacking.append(link)
+                elif is_allowed(link):
                     return link
-                lacking.append(link)
         merging = []
         for link in lacking:
             target, role, filler = links[link]
-            if outlook := individuals.outlook(target, [filler, *wants[role]]):
+            outlook = individuals.outlook(target, [filler, *wants[role]])
+            if outlook and is_allowed(link):
                 if not self._would_merge(target, outlook):
                     return link
                 merging.append(link)

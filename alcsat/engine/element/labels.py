@@ -228,7 +228,7 @@ class Labeller:
                 opposites = self._theory.opposites
                 allowed = [head for head in allowed if opposites.get(head) not in label]
             if len(allowed) > 1 and (allowed[0] in links or allowed[0] in nominals):
-                allowed = self._enumerations.best_first(allowed, label)
+                allowed = self._enumerations.best_first(allowed, label, forbidden)
             options.append(allowed)
         options.sort(key=len)
         return options

@@ -115,12 +115,13 @@ class Neighbourhood:
         return clause
 
     def _record(self, anchor: Anchor, role: Role, reasons: Reasons) -> None:
-        roles = self.edges.setdefault(anchor, {})
-        if role not in roles:
+        roles = self.edges.get(anchor)
+        if roles is None or role not in roles:
             supers = self._theory.roles.supers(role)
             self._roles |= supers
-            for sup in supers:
-                roles.setdefault(sup, reasons)
+            new = self.edges[anchor] = dict.fromkeys(supers, reasons)
+            if roles:
+                new.update(roles)
 
     def _resolve(self, anchor: Anchor) -> tuple[Anchor, Reasons]:
         """One anchor for all that are equal."""
