@@ -10,7 +10,8 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby
 from operator import or_
 from typing import TYPE_CHECKING
@@ -44,13 +45,13 @@ class _Classification:
         self._names = names
         self._classes = set(names)
         theory = translation.theory
-        self._told: dict[Atom, list[Atom]] = {}
+        self._told: defaultdict[Atom, list[Atom]] = defaultdict(list)
         active = {TOP, BOTTOM, *theory.choices, *theory.boxes, *theory.nominals, *theory.data}
         active.update(theory.outward_atoms, engine.watched())
         active.update(counted for _, _, counted in theory.at_most.values())
         for rule in theory.rules[: translation.rule_count]:
             if len(rule) == 2:
-                self._told.setdefault(-rule[1], []).append(rule[0])
+                self._told[-rule[1]].append(rule[0])
             else:
                 active.update([-literal for literal in rule[1:]])
         self._seeds = _idle_diamonds(theory)
@@ -74,25 +75,38 @@ class _Classification:
         empty: list[Atom] = []
         fillers = [atom for seed in self._seeds.values() for atom in seed]
         # Active atoms are followed too, so that superclasses come first and their lemmas help.
-        groups = components([*names, *fillers], lambda atom: self._told.get(atom, ()))
+        told, active, inherit = self._told, self._active, self._inherit
+        cores, nearest, found = self._core, self._nearest, self._subsumers
+        groups = components([*names, *fillers], told.__getitem__)
         for done, group in enumerate(groups):
             if not done & 255:
                 budget.report("classifying", len(above), len(names))
-            core, parents = self._summarise(group)
-            classes = self._classes.intersection(group)
-            if not classes:
+            atom = group[0]
+            if len(group) == 1:
+                core, parents = inherit(told[atom], atom if atom in active else 0)
+                own = frozenset(group) if atom in names else NO_ATOMS
+                cores[atom], nearest[atom] = core, own or parents
+            else:
+                core, parents, own = self._summarise_cycle(group)
+            if not own:
                 continue
-            if budget.ledger and core not in self._subsumers:
-                self._first[core] = names[min(classes)]
-            subsumers = self._subsumers_of(core)
+            if core not in found:
+                if budget.ledger:
+                    self._first[core] = names[min(own)]
+                self._subsumers_of(core)
+            subsumers = found[core]
             if subsumers is None:
                 empty += group
                 continue
-            if subsumers and not any(self._core[parent] is core for parent in parents):
-                inherited = [self._subsumers[self._core[parent]] or () for parent in parents]
-                parents |= self._classes.intersection(subsumers).difference(*inherited)
-            for atom in classes:
-                above[atom] = parents | classes if len(classes) > 1 else parents
+            if subsumers:
+                theirs = [*map(cores.__getitem__, parents)]
+                if core not in theirs:
+                    inherited = filter(None, map(found.__getitem__, theirs))
+                    parents |= self._classes.intersection(subsumers).difference(*inherited)
+            if len(group) == 1:
+                above[atom] = parents
+            else:
+                above.update(dict.fromkeys(own, parents | own if len(own) > 1 else parents))
         for atom in self._spread_emptiness(empty):
             above.pop(atom, None)
         if self._evaluator:
@@ -106,28 +120,27 @@ class _Classification:
             above, names, [THING, *map(names.__getitem__, universal)], bottom, budget
         )
 
-    def _summarise(self, group: list[Atom]) -> tuple[Label, Label]:
-        """Work out the core of a cycle of atoms, and the nearest classes strictly after it."""
+    def _inherit(self, successors: Iterable[Atom], active: Atom) -> tuple[Label, Label]:
+        """The core of an atom with these successors, which is `active` alone unless that is 0; and
+        the nearest classes strictly after it."""
         cores, nearest = self._core, self._nearest
         parents = core = NO_ATOMS
-        is_active = not self._active.isdisjoint(group)
-        if is_active:
-            core = frozenset([min(self._active.intersection(group))])
+        for successor in successors:
+            if successor in cores:  # or it is on the same cycle
+                if not active and (theirs := cores[successor]) is not core and theirs:
+                    core = theirs if core <= theirs else core | theirs
+                if theirs := nearest[successor]:
+                    parents = parents | theirs if parents else theirs
+        return frozenset([active]) if active else core, parents
+
+    def _summarise_cycle(self, group: list[Atom]) -> tuple[Label, Label, Label]:
+        """Its core, the nearest classes strictly after it, and its own classes."""
+        successors = [successor for atom in group for successor in self._told[atom]]
+        core, parents = self._inherit(successors, min(self._active.intersection(group), default=0))
+        own = frozenset(self._classes.intersection(group))
         for atom in group:
-            for successor in self._told.get(atom, ()):
-                if successor in cores:
-                    theirs = cores[successor]
-                    if not is_active and theirs is not core and theirs:
-                        core = theirs if core <= theirs else core | theirs
-                    if nearest[successor]:
-                        parents = parents | nearest[successor] if parents else nearest[successor]
-        if len(group) > 1 or group[0] in self._classes:
-            own = frozenset(self._classes.intersection(group)) or parents
-        else:
-            own = parents
-        for atom in group:
-            cores[atom], nearest[atom] = core, own
-        return core, parents
+            self._core[atom], self._nearest[atom] = core, own or parents
+        return core, parents, own
 
     def _subsumers_of(self, core: Label) -> Sequence[Atom] | None:
         if core not in self._subsumers:
