@@ -17,6 +17,7 @@ from alcsat.engine.individuals import differences
 from alcsat.engine.individuals.differences import Differences
 from alcsat.engine.individuals.inspection import Inspection
 from alcsat.engine.individuals.relabelling import Relabelling
+from alcsat.translate.deferral import Deferral
 from alcsat.translate.theory import Theory
 from benchmarks.differential import ours
 from benchmarks.differential.questions import Problem
@@ -192,3 +193,11 @@ def test_a_state_that_failed_on_the_individuals_is_watched_once_they_let_it_be()
         ClassAssertion(:A :a)
     """)
     assert ours.run(Problem(said, []), services=[*PLAIN_SERVICES, "models"])[1] is None
+
+
+@pytest.mark.parametrize("problem", [closed_world(1218), counted_and_closed(1349)])
+def test_members_bound_a_class_only_in_a_model(monkeypatch, problem):
+    """Here a class is asked about just after a question has failed and spoilt the labels."""
+    expected = ours.run(problem, services=["classes"])
+    monkeypatch.setattr(Deferral, "offer", lambda *_: False)
+    assert ours.run(problem, services=["classes"]) == expected

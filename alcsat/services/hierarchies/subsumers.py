@@ -68,6 +68,7 @@ class Subsumers:
             certain = engine.bound(required)
             doubtful -= certain
         if doubtful and (members := engine.members(certain)):
+            engine.is_consistent()  # a failed question leaves labels that are no model
             labels = {engine.individuals.label[member] for member in members}
             doubtful = doubtful.intersection(*filter(required.issubset, labels))
         return (certain & among).union(self._entailed(required, doubtful))
