@@ -18,7 +18,7 @@ from alcsat.read.detection import recognise
 from alcsat.read.rdf import rdfxml, scanner
 from alcsat.read.rdf.graph import Graph
 from alcsat.read.rdf.parsing import parse
-from alcsat.read.rdf.rdfxml import read_rdfxml
+from alcsat.read.rdf.rdfxml import read_leniently, read_rdfxml
 from tests.support.rdfxml import Speller, random_nodes, triples_of
 
 BASE = "http://e/dir/o"
@@ -160,7 +160,7 @@ def second_readings(monkeypatch):
     """The documents that `parse` hands on."""
     documents = []
 
-    def spy(document, budget):
+    def spy(document, budget, _lines):
         documents.append(document)
         return read_rdfxml(document, budget)
 
@@ -271,7 +271,7 @@ def test_the_quick_reader_refuses_the_damage_that_the_exact_one_does():
         start, source = (rng.randrange(whole.index("xmlns:e"), len(whole)) for _ in range(2))
         piece = whole[source:][: rng.choice([0, 1, 3, 20])]
         text = whole[:start] + piece + whole[start + rng.choice([0, 1, 3, 20]) :]
-        quick, exact = outcome(parse, text), outcome(read_rdfxml, text)
+        quick, exact = outcome(parse, text), outcome(read_leniently, text)
         refused += isinstance(quick, str)
         assert quick == exact or (isinstance(exact, str) and has_plain_slip(text)), text
     assert 1000 < refused < 2900
@@ -345,11 +345,16 @@ def test_packed_triples_keep_their_place_among_others():
         ("<e:p>a\x0b]]></e:p> <!-- a -- b -->", "p", Literal("a\x0b]]>")),
         ("<e:001>a</e:001>", "001", Literal("a")),
         ('<e:a%20(b) rdf:resource="urn:1<2>3"/>', "a%20(b)", "urn:1<2>3"),
+        ("<e:a/b>é</e:a/b>", "a/b", Literal("é")),
+        ('<e:p rdf:datatype="u:d"xml:lang="">a</e:p>', "p", Literal("a", "u:d")),
+        ('<?xml version="1.0"?><e:p>a</e:p>', "p", Literal("a")),
+        ("<e:p>a<!-- -- -->\x0b<![CDATA[<!-- -- -->]]></e:p>", "p", Literal("a\x0b<!-- -- -->")),
     ],
 )
-def test_a_slip_that_leaves_the_meaning_plain_is_taken(body, name, value):
+@pytest.mark.parametrize("reader", [parse, read_leniently])
+def test_a_slip_that_leaves_the_meaning_plain_is_taken(reader, body, name, value):
     text = wrap(f"<rdf:Description>{body}</rdf:Description>")
-    assert outcome(parse, text) == [(0, "http://e/" + name, value)]
+    assert outcome(reader, text) == [(0, "http://e/" + name, value)]
 
 
 @pytest.mark.parametrize(

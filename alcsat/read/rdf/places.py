@@ -21,7 +21,7 @@ from alcsat.read.rdf.graph import Graph, Term, Triple, new_scope
 from alcsat.read.rdf.oxigraph import TURTLE_FAMILY
 from alcsat.read.rdf.parsing import parse
 from alcsat.read.rdf.quads import collect
-from alcsat.read.rdf.rdfxml import read_rdfxml
+from alcsat.read.rdf.rdfxml import read_leniently
 from alcsat.read.rdf.structure import Structure
 
 
@@ -87,7 +87,7 @@ class _File:
         document, budget = self.document, self._budget
         try:
             if document.syntax is Syntax.RDF_XML:
-                graph = read_rdfxml(document, budget, self._lines)
+                graph = read_leniently(document, budget, self._lines)
             elif document.syntax is Syntax.TURTLE:
                 graph = self._read_turtle()
             else:

@@ -14,9 +14,10 @@ from alcsat.owl.vocabulary import LANG_STRING, RDF, XSD_STRING
 from alcsat.read import limits
 from alcsat.read.document import Document, error_at
 from alcsat.read.locations import absolute
-from alcsat.read.prolog import XML, xml_error
+from alcsat.read.prolog import XML, read_prolog, xml_error
 from alcsat.read.rdf import terms as t
 from alcsat.read.rdf.graph import Graph, Resource, Term, Triple, blank_nodes, new_scope
+from alcsat.read.rdf.mending import mend, restore
 
 _SYNTAX_NAMES = ("about", "ID", "nodeID", "resource", "datatype", "parseType", "bagID")
 _SYNTAX_ATTRIBUTES = {prefix + name: name for name in _SYNTAX_NAMES for prefix in (RDF, "")}
@@ -55,6 +56,24 @@ def read_rdfxml(
     graph, scope = Graph(), new_scope()
     reader = Reader(document, graph, scope, blank_nodes(scope), lines)
     reader.feed(0, len(document.text), budget)
+    return graph
+
+
+def read_leniently(
+    document: Document, budget: Budget, lines: dict[Triple, int] | None = None
+) -> Graph:
+    """Like `read_rdfxml`, but it takes the slips that `mending` knows."""
+    try:
+        return read_rdfxml(document, budget, lines)
+    except InputError:
+        text = mend(document.text, read_prolog(document.text, document.name).start)
+        if text is None:
+            raise
+    if lines:
+        lines.clear()
+    graph, scope = Graph(), new_scope()
+    reader = _Restorer(document._replace(text=text), graph, scope, blank_nodes(scope), lines)
+    reader.feed(0, len(text), budget)
     return graph
 
 
@@ -257,6 +276,18 @@ class Reader:
         if text.strip() and element.predicate not in t.ANNOTATION_PROPERTIES:
             raise self._error("bad RDF/XML: the property that ends here has both text and a node")
         return [*element.items]
+
+
+class _Restorer(Reader):
+    """For a mended text."""
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        super()._start(restore(name), {restore(k): restore(v) for k, v in attributes.items()})
+
+    def _end(self, name: str) -> None:
+        if self._stack[-2].holds != _MARKUP:  # only now, as an escape may come in two pieces
+            self._stack[-1].text = [restore("".join(self._stack[-1].text))]
+        super()._end(restore(name))
 
 
 def _text(text: str, element: _Element) -> Literal:

@@ -6,8 +6,7 @@ that has an error. Both give the same triples in the same order, so the choice n
 
 Nor does it show if the later part of a large document is read by a `Helper`, on a second core.
 
-This reader alone takes some slips that XML forbids, but that leave the meaning plain: a name such
-as `obo:0001`, a control character, a `<` in an IRI, `--` in a comment and `]]>` in text.
+Most of the slips that `mending` lists are taken here as they stand.
 """
 
 from __future__ import annotations
@@ -74,9 +73,9 @@ def scan(document: Document, budget: Budget) -> Graph:
     try:
         graph = _Scanner(document, prolog, budget).read()
     except _IrregularError:
-        from alcsat.read.rdf.rdfxml import read_rdfxml
+        from alcsat.read.rdf.rdfxml import read_leniently
 
-        graph = read_rdfxml(document, budget)
+        graph = read_leniently(document, budget)
     graph.prefixes = prolog.prefixes
     return graph
 
