@@ -17,6 +17,7 @@ from alcsat.engine.evaluation.data import Allowances
 from alcsat.engine.evaluation.foresight import Foresight
 from alcsat.engine.evaluation.masks import Order
 from alcsat.engine.evaluation.merging import Models
+from alcsat.engine.evaluation.rosters import Crowds
 from alcsat.engine.saturation.contexts import Saturation
 from alcsat.services import prover
 from alcsat.services.hierarchies.subsumers import Examples
@@ -157,6 +158,10 @@ def test_definitions_not_deferred(monkeypatch, profile):
     watched = [(Clausifier, "_shortcut"), (Foresight, "cover"), (Examples, "shared")]
     settings = (Deferral, "offer", lambda *_: False), (prover, "_MANY_BREACHES", 1)
     compare_families(monkeypatch, profile, watched, *settings)
+
+
+def test_needs_that_share_no_neighbour(monkeypatch):
+    compare(monkeypatch, "family-shiq", range(60), [(Crowds, "exceeded_in")])
 
 
 @pytest.mark.parametrize("profile", FAMILIES)

@@ -155,6 +155,7 @@ class Evaluator:
         for layer in self._layers:
             if doubtful := self._open(layer, candidates, known):
                 doubtful &= ~layer.clashes.with_label(certain)
+                doubtful &= ~layer.clashes.crowds.exceeded_in(certain, doubtful)
                 candidates &= ~self._possible(layer, required, doubtful)
         return known | candidates
 

@@ -5,7 +5,9 @@ from collections.abc import Hashable
 from alcsat.engine.engine import Engine
 from alcsat.engine.evaluation.masks import Bounds, Mask
 from alcsat.translate.roles import Role
-from alcsat.translate.theory import Atom, IndividualId
+from alcsat.translate.theory import BOTTOM, Atom, IndividualId, Label
+
+_TRIED = 24  # needs of one label
 
 
 class Roster:
@@ -60,6 +62,37 @@ class Crowds:
             if (bounds := self._bounds[role][atom]).below(len(them)):
                 mask |= bounds.below(self._different(them))
         return mask
+
+    def exceeded_in(self, label: Label, among: Mask) -> Mask:
+        """Those of `among` that allow fewer than the needs of `label` that can share no one."""
+        theory, context = self._engine.theory, self._engine.saturation.context
+        mask = 0
+        for role, by_atom in self._bounds.items():
+            wanted = {atom: bounds for atom, bounds in by_atom.items() if bounds.everyone & among}
+            counted: dict[Atom, list[Atom]] = {}
+            for need in label & theory.need_atoms if wanted else ():
+                if role in theory.roles.supers(theory.at_least[need][1]):
+                    for atom in wanted.keys() & context(need):
+                        counted.setdefault(atom, []).append(need)
+            for atom, needs in counted.items():
+                total = sum(theory.at_least[need][0] for need in needs)
+                if len(needs) > 1 and wanted[atom].below(total) & among:
+                    mask |= wanted[atom].below(self._apart(needs))
+        return mask
+
+    def _apart(self, needs: list[Atom]) -> int:
+        """At least this many neighbours are needed: their fillers clash pair by pair."""
+        saturation, at_least = self._engine.saturation, self._engine.theory.at_least
+        closure = self._engine.closure.of
+        seeds: list[Label] = []
+        total = 0
+        # The most specific first, since they clash with the most.
+        for need in sorted(needs, key=lambda need: (-len(saturation.context(need)), need))[:_TRIED]:
+            seed = saturation.seed(need)
+            if total <= self._most and all(BOTTOM in closure(seed | other) for other in seeds):
+                seeds.append(seed)
+                total += at_least[need][0]
+        return total
 
     def _different(self, individuals: set[IndividualId]) -> int:
         """At least this many of them differ from each other."""
