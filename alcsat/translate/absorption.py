@@ -38,6 +38,7 @@ class Clausifier:
         self._triggers: dict[Formula, Atom] = {TRUE: TOP, FALSE: BOTTOM}
         self._horn: set[Formula] = {TRUE, FALSE}
         self._guardable: set[Formula] = set()  # conjunctions of Horn formulas and guarded boxes
+        self._guards: dict[Formula, Atom] = {}
         self._boxes_in_bodies: dict[Role, int] = {}
         self._asked_for_neighbours: set[tuple[int, ...]] = set()
         self._shortcuts: list[tuple[list[Atom], Atom]] = []
@@ -239,7 +240,7 @@ class Clausifier:
         body -> (r some Thing) or none       none -> guard       (r some F) -> guard
         """
         theory, (role, filler) = self._theory, self._dag.args[box]
-        none, guard = theory.abbreviation("no neighbour", role), theory.atom()
+        none = theory.abbreviation("no neighbour", role)
         if none not in theory.costly:
             theory.costly.add(none)
             theory.add([none], [self._chains.box(role, BOTTOM)])
@@ -247,9 +248,11 @@ class Clausifier:
             self._asked_for_neighbours.add(choice)
             theory.add(body, [theory.need(1, role, TOP), none])
             self._shortcuts.append(([*body, theory.domain(role)], theory.need(1, role, TOP)))
-        theory.add([none], [guard])
-        theory.add([self._trigger(self._dag.diamond(role, filler))], [guard])
-        return guard
+        if box not in self._guards:
+            guard = self._guards[box] = theory.atom()
+            theory.add([none], [guard])
+            theory.add([self._trigger(self._dag.diamond(role, filler))], [guard])
+        return self._guards[box]
 
     def _imply(self, formula: Formula) -> Atom:
         atom = self._implied.get(formula)

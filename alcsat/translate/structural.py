@@ -24,11 +24,7 @@ class Structural:
 
     @cached_property
     def _told(self) -> dict[Atom, list[Atom]]:
-        told: dict[Atom, list[Atom]] = {}
-        for rule in self._theory.rules:
-            if len(rule) == 2:
-                told.setdefault(-rule[1], []).append(rule[0])
-        return told
+        return self._theory.told()
 
     def told(self, atoms: list[Atom], head: Atom) -> bool:
         """Whether any label with `atoms` has `head`, by clauses with one atom in the body."""

@@ -137,6 +137,14 @@ class Theory:
         self.population += 1
         return self.population - 1
 
+    def told(self) -> dict[Atom, list[Atom]]:
+        """The heads of the clauses that have just one atom in the body, by that atom."""
+        told: dict[Atom, list[Atom]] = {}
+        for rule in self.rules:
+            if len(rule) == 2:
+                told.setdefault(-rule[1], []).append(rule[0])
+        return told
+
     def has_individuals(self) -> bool:
         """Whether an atom names one. If none does, every clause follows from the TBox alone."""
         return any(anchor >= 0 for anchor in self.nominal_of)

@@ -15,10 +15,7 @@ from alcsat.translate.theory import TOP, Atom, Theory
 class Umbrellas:
     def __init__(self, theory: Theory, primitive: set[Atom]) -> None:
         """`primitive` has the classes that only the clauses look for in a label."""
-        self._told: dict[Atom, list[Atom]] = {}
-        for rule in theory.rules:
-            if len(rule) == 2:
-                self._told.setdefault(-rule[1], []).append(rule[0])
+        self._told = theory.told()
         bodies = set(chain.from_iterable(rule[1:] for rule in theory.rules if len(rule) > 2))
         self._idle = {atom for atom in primitive if -atom not in bodies}
 
