@@ -21,7 +21,6 @@ from alcsat.translate.roles import Role
 from alcsat.translate.theory import BOTTOM, TOP, Atom, Label
 
 _DEPTH = 6  # of choices and successors; what lies deeper is left to the engine
-_GUARDS = 2  # of a member's fillers
 _RELATIVES = 20
 _WIDTH = 64  # heads of a member's choice
 
@@ -209,13 +208,10 @@ class Clashes:
                 if (boxes := theory.boxes_over[role] & label)
             }
             self._fillers[role] = []
-            for guards in layers({place: self._guards(atoms) for place, atoms in fillers.items()}):
+            for guards in layers(
+                {p: [NO_ATOMS, *self._partners.guards(x)] for p, x in fillers.items()}
+            ):
                 labels = {place: bound(fillers[place] | atoms) for place, atoms in guards.items()}
                 clashes = self._relative(labels)
                 self._fillers[role].append((Requirements(guards), clashes))
         return self._fillers.get(role, [])
-
-    def _guards(self, fillers: Label) -> list[Label]:
-        rules = [only[0] for atom in sorted(fillers) if len(only := self._partners.of(atom)) == 1]
-        bodies = [frozenset([-x for x in body]) for head, *body in rules if head != BOTTOM]
-        return [NO_ATOMS, *(body - fillers for body in bodies[:_GUARDS])]

@@ -50,6 +50,12 @@ class _Layer:
         self._models: Models | None = None
         self._examples: dict[Atom, list[tuple[Label, Mask]]] = {}
         self._conditions = {place: definitions[place].conditions for place in breaches}
+        # An element leaves an umbrella by the breaches of the classes under it.
+        first = {definition.atom: definition.breaches[0] for definition in definitions}
+        self._ways_out = {
+            place: first[cases[0]] if (cases := definitions[place].cases) else breach
+            for place, breach in breaches.items()
+        }
         # Only elements with the conditions are asked about, so the two need not be merged.
         self._questions = {p: self._conditions[p] | {atom} for p, atom in breaches.items()}
 
@@ -82,7 +88,7 @@ class _Layer:
         That successor has only what boxes give it, so far more breaches fit it than one of them.
         """
         theory = self._engine.theory
-        need = theory.at_least.get(self.breaches[place])
+        need = theory.at_least.get(self._ways_out[place])
         return theory.need(1, need[1], TOP) if need and need[0] == 1 else TOP
 
     def remember(self, label: Label, possible: Mask) -> None:

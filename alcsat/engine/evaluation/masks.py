@@ -3,11 +3,13 @@
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Generic, TypeVar
 
-from alcsat.translate.theory import Atom, Theory
+from alcsat.translate.theory import BOTTOM, Atom, Label, Theory
 
 Mask = int
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
+
+_GUARDS = 2  # of one set of atoms
 
 
 def members(mask: Mask) -> Iterator[int]:
@@ -123,3 +125,9 @@ class Partners:
                         self._by_atom.setdefault(-literal, []).append(rule)
             self._indexed = len(self._rules)
         return self._by_atom.get(atom, [])
+
+    def guards(self, atoms: Label) -> list[Label]:
+        """Where one of `atoms` only says "if it has these others, then ...", those others."""
+        rules = [only[0] for atom in sorted(atoms) if len(only := self.of(atom)) == 1]
+        bodies = [frozenset([-x for x in body]) for head, *body in rules if head != BOTTOM]
+        return [body - atoms for body in bodies[:_GUARDS]]

@@ -79,7 +79,7 @@ class Models:
         self._firing: dict[Label, Mask] = {}
         self._fillers: dict[frozenset[Role], Requirements[Atom]] = {}
         self._fitted: dict[tuple[Place, frozenset[Role]], Mask] = {}
-        self._guests: Models | None = None
+        self._guests: list[Models] = []
 
     def prepare(self) -> None:
         """Find models of what the members' boxes pass on. This may change individuals' labels."""
@@ -88,10 +88,18 @@ class Models:
             place: frozenset([boxes[atom][1] for atom in label if atom in boxes])
             for place, label in self._labels.items()
         }
-        found = self._survey.models(
-            {p: atoms for p, atoms in fillers.items() if 0 < len(atoms) <= _FEW}
-        )
-        self._guests = Models(self._engine, self._survey, self._partners, found)
+        plain = {place: atoms for place, atoms in fillers.items() if 0 < len(atoms) <= _FEW}
+        # A filler with a guard is idle in a model without it, which fits no neighbour that has it.
+        guarded = {
+            place: atoms.union(*guards)
+            for place, atoms in plain.items()
+            if (guards := self._partners.guards(atoms))
+        }
+        self._guests = [
+            Models(self._engine, self._survey, self._partners, found)
+            for found in map(self._survey.models, (plain, guarded))
+            if found
+        ]
 
     def fitting(
         self, element: Surroundings, among: Mask, parent: Neighbour | None = None, depth: int = 0
@@ -224,9 +232,12 @@ class Models:
 
     def _hosted(self, label: Label, roles: frozenset[Role], successor: State) -> Mask:
         """The members whose fillers fit a successor of `label`, without its parent noticing."""
-        theory, guests = self._theory, self._guests
-        if guests is None or not guests.everyone:
-            return 0
+        return reduce(or_, [self._hosting(x, label, roles, successor) for x in self._guests], 0)
+
+    def _hosting(
+        self, guests: "Models", label: Label, roles: frozenset[Role], successor: State
+    ) -> Mask:
+        theory = self._theory
         back = frozenset([role ^ 1 for role in roles])
         limits = [theory.at_most[limit][1:] for limit in label & theory.limit_atoms]
         mask = (
