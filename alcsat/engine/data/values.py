@@ -53,6 +53,7 @@ class Values:
         self._proposals: dict[Label, list[list[Atom]]] = {}
         self._shares: dict[tuple[Label, frozenset[Role]], list[Share] | None] = {}
         self._relevant: dict[tuple[Label, Role], list[DataRestriction] | None] = {}
+        self._checks: dict[tuple[Label, Role], list[DataRestriction]] = {}  # the same, merged
 
     def violation(self, atoms: Label, given: Given = ()) -> Clause | None:
         """A clause against the data `atoms` of a label, if they cannot hold with `given`."""
@@ -143,11 +144,15 @@ class Values:
         for role, value in given:
             key = atoms, role
             if key not in self._relevant:
-                self._relevant[key] = self._restrictions_on(atoms, role)
-            restrictions = self._relevant[key]
-            if restrictions is None or (isinstance(value, Opaque) and self.triggers.watch(role)):
+                relevant = self._relevant[key] = self._restrictions_on(atoms, role)
+                limits = [r for r in relevant or () if not r.at_least]
+                needs = [r for r in relevant or () if r.at_least]
+                self._checks[key] = [*limits, *self._merged(needs, limits)]
+            if self._relevant[key] is None or (
+                isinstance(value, Opaque) and self.triggers.watch(role)
+            ):
                 return False
-            for restriction in restrictions:
+            for restriction in self._checks[key]:
                 if isinstance(value, Opaque) and not value.is_canonical():
                     return False
                 held = inside.setdefault(restriction, set())
