@@ -171,7 +171,7 @@ class Deferral:
         if undecided and owner == TOP and self._is_told(body, head):
             return
         is_primitive = head > BOTTOM and head in self._classes and head not in self._formulas
-        if undecided and len(body) == 1 and is_primitive:
+        if undecided and len(body) == 1 and is_primitive and not self._is_by_values(undecided[0]):
             self._parents.setdefault(undecided[0], []).append(head)
             return
         if undecided and len(undecided) == len(body):
@@ -190,6 +190,10 @@ class Deferral:
                 else:
                     self._reverse(atom, sorted(guard))
                 self._claim(owner, start)
+
+    def _is_by_values(self, atom: Atom) -> bool:
+        """Data ranges have triggers, which are quicker than to evaluate an umbrella."""
+        return self._theory.data_atoms.issuperset(self._deferred[atom].breaches)
 
     def _is_cheap_to_keep(self, atom: Atom) -> bool:
         clausifier = self._clausifier
