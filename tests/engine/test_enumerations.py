@@ -11,7 +11,7 @@ from alcsat.engine.element.enumerations import Enumerations
 from alcsat.engine.engine import Engine
 from alcsat.engine.evaluation.as_is import AsIs
 from alcsat.engine.evaluation.clashes import Clashes
-from alcsat.engine.evaluation.evaluator import _Layer
+from alcsat.engine.evaluation.layer import Layer
 from alcsat.engine.evaluation.rosters import Crowds, Roster
 from alcsat.engine.individuals import differences
 from alcsat.engine.individuals.differences import Differences
@@ -125,7 +125,7 @@ def plainly(problem):
         patch.setattr(AsIs, "allows", lambda *_: False)
         patch.setattr(Crowds, "exceeded_by", lambda *_: 0)
         patch.setattr(Clashes, "_needing_more", lambda *_: 0)
-        patch.setattr(_Layer, "remember", lambda *_: None)
+        patch.setattr(Layer, "remember", lambda *_: None)
         return ours.run(problem, services=PLAIN_SERVICES)
 
 
@@ -151,7 +151,7 @@ def test_lookups_agree_with_search(monkeypatch):
     count(AsIs, "allows", bool)
     count(Crowds, "exceeded_by", bool)
     count(Clashes, "_needing_more", bool)
-    count(_Layer, "remembered", bool)
+    count(Layer, "remembered", bool)
     for seed in SEEDS:
         problem = closed_world(seed) if seed % 3 else counted_and_closed(seed)
         expected, failure = plainly(problem)

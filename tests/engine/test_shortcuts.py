@@ -6,6 +6,7 @@ from math import inf
 
 import pytest
 
+from alcsat.engine.counting import clusters
 from alcsat.engine.element import successors
 from alcsat.engine.element.labels import Labeller
 from alcsat.engine.element.precedents import Precedents
@@ -160,11 +161,18 @@ def test_definitions_not_deferred(monkeypatch, profile):
     compare_families(monkeypatch, profile, watched, *settings)
 
 
+@pytest.mark.parametrize("profile", FAMILIES)
+def test_fillers_that_fit_a_successor(monkeypatch, profile):
+    """Only the models of fillers are left to be hosted."""
+    settings = (evaluator, "_PATIENCE", -inf), (Models, "_hosted", lambda *_: 0)
+    compare_families(monkeypatch, profile, [(Models, "hosting")], *settings)
+
+
 def test_needs_that_share_no_neighbour(monkeypatch):
     compare(monkeypatch, "family-shiq", range(60), [(Crowds, "exceeded_in")])
 
 
 @pytest.mark.parametrize("profile", FAMILIES)
 def test_wishes(monkeypatch, profile):
-    watched = [(Labeller, "extended"), (Successors, "_harmful")]
+    watched = [(Labeller, "extended"), (Successors, "_harmful"), (clusters, "_serves")]
     compare_families(monkeypatch, profile, watched, (successors, "_REFUSALS", 0))

@@ -18,6 +18,8 @@ from alcsat.engine.element.successors import Successors
 from alcsat.translate.roles import Role
 from alcsat.translate.theory import TOP, Atom, Label, Theory
 
+_FIRST = 8  # successors, that are asked whether they serve another need too
+
 
 class _Cluster(NamedTuple):
     needs: set[Atom]
@@ -54,11 +56,14 @@ class Counting:
         found: list[tuple[Successor, int]] = []
         usual, fits = self._successors.usual, self._successors.fits
         passed: dict[Role, Label] = {}
-        for need in needs:
+        is_dear = self._successors.are_dear(needs)
+        for need in sorted(needs, key=self._successors.rank) if is_dear else needs:
+            number, role, filler = at_least[need]
+            if is_dear and number == 1 and _serves(found, role, filler):
+                continue
             child = usual(owner.label, need, passed)
             if child.status == NEW:
                 yield child
-            number, role, _ = at_least[need]
             copies = number - tally.get(need, 0)
             if fits(owner, child, need):
                 found.append((Successor(child, supers(role)), copies))
@@ -241,6 +246,10 @@ class Counting:
         from alcsat.engine.counting.slots import plan_by_slots
 
         return plan_by_slots(problem, self._budget) or plan_by_arithmetic(problem, self._budget)
+
+
+def _serves(successors: list[tuple[Successor, int]], role: Role, filler: Atom) -> bool:
+    return any(filler in state.label and role in roles for (state, roles), _ in successors[:_FIRST])
 
 
 def _is_dead_end(nogoods: list[Nogood]) -> bool:

@@ -8,7 +8,7 @@ if it has a limit with no room to spare, it is told what the parent is. Each ste
 its question, with the reason for it, so a core can be read back as a clause about the parent.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache, reduce
 from operator import or_
 
@@ -68,6 +68,14 @@ class Successors:
         if fillers and (extra := fillers - self._saturation.context(need)):
             required |= extra
         return self._states.table.get(required) or self._states.get(required, NO_ATOMS)
+
+    def are_dear(self, needs: Iterable[Atom]) -> bool:
+        """Whether a further successor may mean further guesses, which the parent has to grant."""
+        return bool(self._insistent) and not self._insistent.isdisjoint(needs)
+
+    def rank(self, need: Atom) -> tuple[int, Atom]:
+        """Those come first whose successors are likeliest to serve other needs too."""
+        return -len(self._saturation.context(need)), need
 
     def fits(self, owner: State, child: State, need: Atom) -> bool:
         """Whether the usual state can serve `owner` as it is, with nothing to negotiate."""

@@ -10,8 +10,7 @@ from functools import cached_property
 from itertools import islice
 
 from alcsat.engine.engine import Engine, Found
-from alcsat.engine.evaluation.as_is import AsIs
-from alcsat.engine.evaluation.clashes import Clashes
+from alcsat.engine.evaluation.layer import Layer
 from alcsat.engine.evaluation.masks import (
     Mask,
     Order,
@@ -21,97 +20,11 @@ from alcsat.engine.evaluation.masks import (
     mask_of,
     members,
 )
-from alcsat.engine.evaluation.merging import Models
-from alcsat.engine.evaluation.survey import Place, Survey
+from alcsat.engine.evaluation.survey import Survey
 from alcsat.translate.deferral import Definition
 from alcsat.translate.theory import TOP, Atom, IndividualId, Label
 
 _PATIENCE = 32  # tests, before the definitions are put in order
-
-
-class _Layer:
-    """One breach of each definition."""
-
-    def __init__(
-        self,
-        engine: Engine,
-        survey: Survey,
-        partners: Partners,
-        definitions: list[Definition],
-        breaches: dict[int, Atom],
-    ) -> None:
-        self.everyone = mask_of(breaches)
-        self.breaches = breaches
-        self.together = 0  # breaches that the individuals could lately be changed to allow
-        self._engine = engine
-        self._survey = survey
-        self._as_is = AsIs(engine)
-        self._partners = partners
-        self._models: Models | None = None
-        self._examples: dict[Atom, list[tuple[Label, Mask]]] = {}
-        self._conditions = {place: definitions[place].conditions for place in breaches}
-        # An element leaves an umbrella by the breaches of the classes under it.
-        first = {definition.atom: definition.breaches[0] for definition in definitions}
-        self._ways_out = {
-            place: first[cases[0]] if (cases := definitions[place].cases) else breach
-            for place, breach in breaches.items()
-        }
-        # Only elements with the conditions are asked about, so the two need not be merged.
-        self._questions = {p: self._conditions[p] | {atom} for p, atom in breaches.items()}
-
-    @cached_property
-    def clashes(self) -> Clashes:
-        bound, data = self._engine.saturation.bound, self._engine.theory.data_atoms
-        # What the conditions give, the element has too, so that cannot be what clashes.
-        shared = {atoms: bound(atoms) - data - {TOP} for atoms in set(self._conditions.values())}
-        labels = {
-            p: bound(atoms) - shared[self._conditions[p]] for p, atoms in self._questions.items()
-        }
-        return Clashes(self._engine, self._partners, labels)
-
-    def prepare(self) -> None:
-        """Find a model of each breach. This may change the individuals' labels."""
-        if self._models is not None:
-            return
-        self._models = Models(
-            self._engine, self._survey, self._partners, self._survey.models(self._questions)
-        )
-        self._models.prepare()
-
-    def implying(self, place: int) -> Mask:
-        """The breaches that are impossible where this one is."""
-        return self.clashes.has.get(self.breaches[place], 0) | 1 << place
-
-    def opener(self, place: int) -> Atom:
-        """For a breach that is a need, the need for any successor at all; TOP for another.
-
-        That successor has only what boxes give it, so far more breaches fit it than one of them.
-        """
-        theory = self._engine.theory
-        need = theory.at_least.get(self._ways_out[place])
-        return theory.need(1, need[1], TOP) if need and need[0] == 1 else TOP
-
-    def remember(self, label: Label, possible: Mask) -> None:
-        """In some model, an element with `label` has one of these breaches; and so for each."""
-        for atom in label:
-            self._examples.setdefault(atom, []).append((label, possible))
-
-    def remembered(self, required: Label) -> Mask:
-        mask = 0
-        for label, possible in min(
-            (self._examples.get(atom, []) for atom in required), key=len, default=[]
-        ):
-            mask |= possible if required <= label else 0
-        return mask
-
-    def possible(self, place: Place, among: Mask) -> Mask:
-        assert self._models is not None
-        element = self._survey.element(place)
-        if element is None:
-            return 0
-        unmodelled = members(among & ~self._models.everyone) if isinstance(place, int) else ()
-        plain = mask_of(p for p in unmodelled if self._as_is.allows(element, self.breaches[p]))
-        return plain | self._models.fitting(element, among)
 
 
 class Evaluator:
@@ -131,7 +44,7 @@ class Evaluator:
         # The umbrellas come last: most of them hold by one of their cases.
         self._cases = {p: self.among(d.cases) for p, d in enumerate(definitions) if d.cases}
         self._layers = [
-            _Layer(engine, self._survey, partners, definitions, breaches)
+            Layer(engine, self._survey, partners, definitions, breaches)
             for is_umbrella in (False, True)
             for breaches in layers(
                 {p: d.breaches for p, d in enumerate(definitions) if bool(d.cases) == is_umbrella}
@@ -165,7 +78,7 @@ class Evaluator:
                 candidates &= ~self._possible(layer, required, doubtful)
         return known | candidates
 
-    def _open(self, layer: _Layer, candidates: Mask, known: Mask = 0) -> Mask:
+    def _open(self, layer: Layer, candidates: Mask, known: Mask = 0) -> Mask:
         """The candidates that the layer has to look at, when the earlier ones are done."""
         mask = candidates & layer.everyone
         if self._cases and layer is self._layers[-1]:
@@ -173,7 +86,7 @@ class Evaluator:
             return mask_of(place for place in members(mask) if not self._cases[place] & holding)
         return mask
 
-    def _possible(self, layer: _Layer, required: Label, doubtful: Mask) -> Mask:
+    def _possible(self, layer: Layer, required: Label, doubtful: Mask) -> Mask:
         """Those of `doubtful` whose breach some element with `required` has."""
         engine = self._engine
         possible, size = doubtful & layer.remembered(required), 0
@@ -184,6 +97,8 @@ class Evaluator:
         together, seen = layer.together, 0
         while doubtful:
             order = self._order if size and self._is_worth_ordering(doubtful) else None
+            if order:
+                layer.prepare_fillers()
             batch = list(islice(members(order.highest(doubtful) if order else doubtful), size))
             atoms = [layer.breaches[place] for place in batch]
             if size and (opener := layer.opener(batch[0])) not in opened:
@@ -246,6 +161,8 @@ class Evaluator:
                 masks = {me: doubtful[me] for me in islice(reversed(doubtful), self._engine.batch)}
                 is_ordered = sum(map(self._is_worth_ordering, masks.values()))
                 order = self._order if is_ordered else None
+                if order:
+                    layer.prepare_fillers()
                 batch = {
                     me: next(members(order.highest(mask) if order else mask))
                     for me, mask in masks.items()
@@ -262,7 +179,7 @@ class Evaluator:
                         candidates[me] &= ~refuted
                 self._sift(layer, list(batch), doubtful, candidates)
 
-    def _sure(self, layer: _Layer, me: IndividualId) -> Mask:
+    def _sure(self, layer: Layer, me: IndividualId) -> Mask:
         engine, clashes = self._engine, layer.clashes
         certain = engine.individuals.certain
         mask = clashes.with_label(certain[me])
@@ -277,7 +194,7 @@ class Evaluator:
 
     def _sift(
         self,
-        layer: _Layer,
+        layer: Layer,
         individuals: list[IndividualId],
         doubtful: dict[IndividualId, Mask],
         candidates: dict[IndividualId, Mask],

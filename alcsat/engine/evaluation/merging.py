@@ -232,11 +232,12 @@ class Models:
 
     def _hosted(self, label: Label, roles: frozenset[Role], successor: State) -> Mask:
         """The members whose fillers fit a successor of `label`, without its parent noticing."""
-        return reduce(or_, [self._hosting(x, label, roles, successor) for x in self._guests], 0)
+        return reduce(or_, [self.hosting(x, label, roles, successor) for x in self._guests], 0)
 
-    def _hosting(
+    def hosting(
         self, guests: "Models", label: Label, roles: frozenset[Role], successor: State
     ) -> Mask:
+        """Likewise, the members of `guests` that fit that successor."""
         theory = self._theory
         back = frozenset([role ^ 1 for role in roles])
         limits = [theory.at_most[limit][1:] for limit in label & theory.limit_atoms]
