@@ -244,9 +244,10 @@ class Clausifier:
         if none not in theory.costly:
             theory.costly.add(none)
             theory.add([none], [self._chains.box(role, BOTTOM)])
+        # Each time, since an earlier copy may hold only where a deferred class is in the label.
+        theory.add(body, [theory.need(1, role, TOP), none])
         if (choice := (role, *sorted(body))) not in self._asked_for_neighbours:
             self._asked_for_neighbours.add(choice)
-            theory.add(body, [theory.need(1, role, TOP), none])
             self._shortcuts.append(([*body, theory.domain(role)], theory.need(1, role, TOP)))
         if box not in self._guards:
             guard = self._guards[box] = theory.atom()

@@ -47,7 +47,8 @@ class Deferral:
         self._clausifier = clausifier
         self._formulas: dict[Atom, Formula] = {}
         self._deferred: dict[Atom, Definition] = {}
-        self._owners: dict[tuple[int, ...], Atom] = {}  # clauses that unfold a deferred class
+        # The clauses that unfold a deferred class, by `id`: another axiom may give an equal one.
+        self._owners: dict[int, Atom] = {}
         self._guards: dict[Atom, set[frozenset[Atom]]] = {}
         self._parents: dict[Atom, list[Atom]] = {}  # of deferred classes; perhaps umbrellas
         self._under: dict[Atom, list[Atom]] = {}  # the deferred classes under each umbrella
@@ -165,7 +166,7 @@ class Deferral:
 
     def _guard(self, rule: tuple[int, ...]) -> None:
         """Have each deferred class in the body decided wherever the rest of the body holds."""
-        owner, head = self._owners.get(rule, TOP), rule[0]
+        owner, head = self._owners.get(id(rule), TOP), rule[0]
         body = {-literal for literal in rule[1:]} - {TOP}
         undecided = sorted(atom for atom in body if atom in self._deferred and atom != owner)
         if undecided and owner == TOP and self._is_told(body, head):
@@ -222,7 +223,7 @@ class Deferral:
         """The clauses from `start` on speak only of the elements that are given `atom`."""
         for rule in self._theory.rules[start:]:
             if -atom in rule:
-                self._owners[rule] = atom
+                self._owners[id(rule)] = atom
 
     def _keep(self, atom: Atom) -> None:
         if self._deferred.pop(atom, None):

@@ -38,9 +38,10 @@ class FamilyMaker(Maker):
         for letter in "XYZ"[: random.randint(2, 3)]:
             fillers = random.choice(families) if families and random.random() < 0.3 else kinds
             shape, has_genus = self._shape(), random.random() < 0.7
+            genera = [_GENUS] * 7 + [name for family in families for name in family[:2]]
             families.append([f"{BASE}{letter}{number}" for number in range(len(fillers))])
             for name, filler in zip(families[-1], fillers, strict=True):
-                whole = _both(_GENUS, shape(filler)) if has_genus else shape(filler)
+                whole = _both(random.choice(genera), shape(filler)) if has_genus else shape(filler)
                 add(ax.EquivalentClasses((name, whole)))
         for number in range(3):
             add(*(ax.SubClassOf(f"{BASE}P{number}", part) for part in self._description()))
@@ -84,6 +85,7 @@ class FamilyMaker(Maker):
             lambda kind: _both(some(role, kind), only(role, kind)),
             lambda kind: some(outer, _both(_GENUS, only(role, kind))),
             lambda kind: some(outer, some(role, kind)),
+            lambda kind: ex.ObjectUnionOf((self.classes[-1], some(role, no(kind)))),
         ]
         if self.has("counting") and self.simple:
             number, counted = random.randint(1, 2), self.role(simple=True)
