@@ -3,9 +3,11 @@
 from collections import Counter
 from functools import cache
 from math import inf
+from random import Random
 
 import pytest
 
+from alcsat import Reasoner
 from alcsat.engine.counting import clusters
 from alcsat.engine.element import successors
 from alcsat.engine.element.labels import Labeller
@@ -168,8 +170,35 @@ def test_fillers_that_fit_a_successor(monkeypatch, profile):
     compare_families(monkeypatch, profile, [(Models, "hosting")], *settings)
 
 
+def counted_parts(seed):
+    """Classes with several needs, whose fillers may be disjoint, and classes defined by `min`."""
+    rng = Random(seed)
+    kinds = [f":K{n}" for n in range(5)]
+    axioms = ["SubObjectPropertyOf(:s :r)"]
+    axioms += [f"SubClassOf({kind} {rng.choice(kinds[:n])})" for n, kind in enumerate(kinds) if n]
+    axioms += [f"DisjointClasses({' '.join(rng.sample(kinds[1:], 2))})" for _ in range(3)]
+    for n in range(16):
+        least = f"ObjectMinCardinality({rng.randint(1, 2)} :{rng.choice('rs')} {rng.choice(kinds)})"
+        axioms.append(f"SubClassOf(:P{n % 4} {least})")
+    for n in range(2, 7):
+        least = f"ObjectMinCardinality({n} :{rng.choice('rrs')} {rng.choice(kinds[:2])})"
+        axioms.append(f"EquivalentClasses(:D{n} {least})")
+    taxonomy = Reasoner.from_text(f"Prefix(:=<urn:x#>) Ontology({' '.join(axioms)})").classify()
+    return [taxonomy.ancestors(f"urn:x#P{n}") for n in range(4)]
+
+
 def test_needs_that_share_no_neighbour(monkeypatch):
-    compare(monkeypatch, "family-shiq", range(60), [(Crowds, "exceeded_in")])
+    exceeded_in, masks = Crowds.exceeded_in, []
+
+    def watched(*arguments):
+        masks.append(exceeded_in(*arguments))
+        return masks[-1]
+
+    monkeypatch.setattr(Crowds, "exceeded_in", lambda *_: 0)
+    expected = [counted_parts(seed) for seed in range(40)]
+    monkeypatch.setattr(Crowds, "exceeded_in", watched)
+    assert [counted_parts(seed) for seed in range(40)] == expected
+    assert sum(map(bool, masks)) >= 10
 
 
 @pytest.mark.parametrize("profile", FAMILIES)
