@@ -147,8 +147,9 @@ class Clausifier:
                 body.append(self._trigger(condition))
             else:
                 rest.append(condition)
-        is_verdict = not self._theory.sealed and self._shortcut(body, rest, goal)
+        is_verdict = False
         if not self._theory.sealed:
+            is_verdict = self._shortcut(body, rest, goal)
             if body:
                 body += [self._guard(box, body) for box in rest if self._needs_guard(box)]
             for condition in rest:

@@ -138,7 +138,7 @@ class Counting:
             return nogoods
 
         while limit := self._exceeded(clusters, room):
-            uses = [self._use(cluster, limit) for cluster in clusters]
+            uses = [self._uses([limit], cluster.successors)[limit] for cluster in clusters]
             involved = list(compress(clusters, uses))
             clusters = list(compress(clusters, map(not_, uses)))
             clusters.append(_join(involved, limit))
@@ -181,14 +181,6 @@ class Counting:
         """The first limit that the successors exceed, or 0."""
         used = self._uses(room, [them for cluster in clusters for them in cluster.successors])
         return next((limit for limit, left in room.items() if used[limit] > left), 0)
-
-    def _use(self, cluster: _Cluster, limit: Atom) -> int:
-        _, role, counted = self._theory.at_most[limit]
-        return sum(
-            copies
-            for successor, copies in cluster.successors
-            if role in successor.roles and counted in successor.state.label
-        )
 
     def _share(
         self, owner: State, cluster: _Cluster, numbers: dict[Atom, int], full: list[Atom]

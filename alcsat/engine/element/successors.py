@@ -45,6 +45,7 @@ class Successors:
         labeller: Labeller,
         states: States,
     ) -> None:
+        self.rank = saturation.rank  # the first needs' successors are likeliest to serve others too
         self._saturation = saturation
         self._theory = theory
         self._closure = closure
@@ -72,10 +73,6 @@ class Successors:
     def are_dear(self, needs: Iterable[Atom]) -> bool:
         """Whether a further successor may mean further guesses, which the parent has to grant."""
         return bool(self._insistent) and not self._insistent.isdisjoint(needs)
-
-    def rank(self, need: Atom) -> tuple[int, Atom]:
-        """Those come first whose successors are likeliest to serve other needs too."""
-        return -len(self._saturation.context(need)), need
 
     def fits(self, owner: State, child: State, need: Atom) -> bool:
         """Whether the usual state can serve `owner` as it is, with nothing to negotiate."""

@@ -87,7 +87,7 @@ class Crowds:
         seeds: list[Label] = []
         total = 0
         # The most specific first, since they clash with the most.
-        for need in sorted(needs, key=lambda need: (-len(saturation.context(need)), need))[:_TRIED]:
+        for need in sorted(needs, key=saturation.rank)[:_TRIED]:
             seed = saturation.seed(need)
             if total <= self._most and all(BOTTOM in closure(seed | other) for other in seeds):
                 seeds.append(seed)

@@ -75,6 +75,10 @@ class Saturation:
             context = self._contexts[need] = self.bound(self.seed(need))
         return context
 
+    def rank(self, need: Atom) -> tuple[int, Atom]:
+        """A key that puts the most specific needs first."""
+        return -len(self.context(need)), need
+
     def is_model(self, label: Label) -> bool:
         """Whether a covered, closed `label` and the contexts that it reaches are a model."""
         return label.isdisjoint(self._unsettled) and (self._is_plain(label) or self._holds(label))
